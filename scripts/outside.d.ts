@@ -1,0 +1,2 @@
+export function outsidePath(...parts: string[]): string;
+export function findProgram(...names: string[]): string | undefined;
