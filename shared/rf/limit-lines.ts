@@ -26,8 +26,9 @@ export function parseLimitLine(text: string, kind: LimitLine["kind"] = "max"): L
   }
   const levelDb = parseQuantity(parts.pop()!, "dB");
   const band = parts.join(":");
-  const [startHz, stopHz = startHz] =
-    parts.length === 1 ? [parseQuantity(band, "Hz")] : parseInterval(band, "Hz");
+  const [startHz, stopHz = startHz] = band.includes(":")
+    ? parseInterval(band, "Hz")
+    : [parseQuantity(band, "Hz")];
   return { kind, startHz, stopHz, levelDb };
 }
 
