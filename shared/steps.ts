@@ -2,11 +2,11 @@ import type { Step } from "./api/step.ts";
 import { UserError } from "./errors.ts";
 import { indexOfMax, interpolate } from "./numerics/grids.ts";
 import { withoutCable } from "./rf/cable.ts";
-import { applyCalibration, type Calibration } from "./rf/calibration.ts";
+import { applyCalibration, checkCalibrationSuits, type Calibration } from "./rf/calibration.ts";
 import { prepareGate, trustedBandHz } from "./rf/gating.ts";
 import type { ComplexSeries } from "./numerics/complex.ts";
 import { mapScanSweeps, scanFrequenciesHz } from "./scan-sweeps.ts";
-import { isReflection, patternFrequenciesHz, type Cut, type Pattern, type Trace } from "./trace.ts";
+import { patternFrequenciesHz, type Cut, type Pattern, type Trace } from "./trace.ts";
 import { formatQuantity } from "./units.ts";
 
 export type { Step };
@@ -50,19 +50,13 @@ function changeValues(
 }
 
 function calibrate(trace: Trace, calibration: Calibration): Trace {
-  if (trace.correctedByAnalyzer) {
-    throw new UserError(
-      `"${trace.name}" was already corrected by the analyzer, and a second calibration would spoil it.`,
-    );
-  }
-  const reflects = trace.kind === "sweep" && isReflection(trace);
-  if (reflects !== (calibration.kind === "one-port")) {
-    throw new UserError(`"${trace.name}" needs a ${reflects ? "one-port" : "thru"} calibration.`);
-  }
-  return changeValues(trace, (frequenciesHz, hasPhase) => {
-    if (!hasPhase) throw new UserError(`"${trace.name}" has no phase, so it cannot be calibrated.`);
-    return (values) => applyCalibration(calibration, frequenciesHz, values);
-  });
+  checkCalibrationSuits(calibration, trace);
+  const corrected = changeValues(
+    trace,
+    (frequenciesHz) => (values) => applyCalibration(calibration, frequenciesHz, values),
+  );
+  if (corrected.kind === "pattern") return corrected;
+  return { ...corrected, referenceOhm: calibration.referenceOhm };
 }
 
 const raised = (cut: Cut, byDb: number): Cut => ({

@@ -39,6 +39,8 @@ export interface Sweep {
   /** Without phase, `values.re` holds the magnitude and `values.im` zeros. */
   hasPhase: boolean;
   referenceOhm: number;
+  /** For `gain`: the mismatch is still in the figure. */
+  realised?: boolean;
   /** The analyzer's own correction was on, so a host calibration must not be added to it. */
   correctedByAnalyzer?: boolean;
 }

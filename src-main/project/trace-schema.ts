@@ -30,6 +30,7 @@ export const sweepSchema = z
     values: z.object({ re: numbers, im: numbers }),
     hasPhase: z.boolean(),
     referenceOhm: z.number(),
+    realised: z.boolean().optional(),
   })
   .refine(
     ({ frequenciesHz, values }) =>

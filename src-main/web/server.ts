@@ -7,6 +7,7 @@ import { codeOf, messageOf, UserError } from "../../shared/errors.ts";
 import { rendererFile } from "../renderer-files.ts";
 import type { Workbench } from "../workbench/workbench.ts";
 import { comesFromHere, hasToken, urlOf } from "./admission.ts";
+import { OpenPages } from "./open-pages.ts";
 import { serveSocket } from "./socket-session.ts";
 
 const LOOPBACK = "127.0.0.1";
@@ -22,6 +23,7 @@ export interface WebDoor {
 /** The browser door. The page and the socket need the token; scripts and styles hold no data. */
 export async function openWebDoor(workbench: Workbench, port: number): Promise<WebDoor> {
   const token = randomBytes(24).toString("hex");
+  const pages = new OpenPages(() => void workbench.reply("bench.stop", {}));
 
   async function servePage(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const pathname = urlOf(request)?.pathname ?? "/";
@@ -33,6 +35,7 @@ export async function openWebDoor(workbench: Workbench, port: number): Promise<W
       );
       return;
     }
+    if (isPage) pages.expectOne();
     const { status, headers, body } = await rendererFile(pathname);
     response.writeHead(status, headers).end(body);
   }
@@ -42,7 +45,11 @@ export async function openWebDoor(workbench: Workbench, port: number): Promise<W
   server.on("upgrade", (request, stream, head) => {
     stream.on("error", () => stream.destroy());
     if (comesFromHere(request) && hasToken(request, token)) {
-      sockets.handleUpgrade(request, stream, head, (socket) => serveSocket(socket, workbench));
+      sockets.handleUpgrade(request, stream, head, (socket) => {
+        // Only a browser names an origin; a script that leaves is not a window being closed.
+        if (request.headers.origin) socket.on("close", pages.opened());
+        serveSocket(socket, workbench);
+      });
     } else {
       stream.end("HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n");
     }

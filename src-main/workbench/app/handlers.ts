@@ -22,11 +22,16 @@ export function createHandlers(context: WorkbenchContext): Handlers<typeof appRe
       await project.models.save(await context.request("model.default", {}));
   }
 
+  let prepared: Promise<void> | undefined;
+  function prepare(): Promise<void> {
+    context.projects.onOpened((project) => provideModel(project).catch(report));
+    return context.settings.load();
+  }
+
   return {
     "app.state": () => context.state.current,
     async "app.start"({ folder }) {
-      await context.settings.load();
-      context.projects.onOpened((project) => provideModel(project).catch(report));
+      await (prepared ??= prepare());
       await context.request("project.open", { folder: folder ?? lastProject() });
       await context.request("bench.restore", {}).catch(report);
       return null;
