@@ -1,0 +1,18 @@
+export const MAX_FILE_BYTES = 256 * 2 ** 20;
+export const MAX_LINES = 5_000_000;
+/** Of one sweep, or of all the cuts of a pattern together. */
+export const MAX_POINTS = 4_000_000;
+export const MAX_COLUMNS = 20_000;
+export const MAX_CUTS = 20_000;
+export const MAX_PORTS = 64;
+
+export const MAX_DECK_CHARACTERS = 8 * 2 ** 20;
+export const MAX_CARD_CHARACTERS = 4000;
+/** GM, GR, GS and GX cards, each of which may touch every segment. */
+export const MAX_TRANSFORMS = 1000;
+/** Summed over all LD cards. */
+export const MAX_LOADED_SEGMENTS = 1_000_000;
+export const MAX_EXPRESSION_DEPTH = 64;
+
+/** A count for a message, such as `4,000,000`. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");

@@ -1,0 +1,117 @@
+import { UserError } from "../../errors.ts";
+import type { Ground, Network, Source } from "../../mom/structure.ts";
+import { wrap180 } from "../../numerics/angles.ts";
+import { MAX_FREQUENCIES } from "../../ranges.ts";
+import type { CutPlane } from "../../trace.ts";
+import { grouped } from "../limits.ts";
+import type { ReadNotes } from "../options.ts";
+import type { Attachments, LoadAt } from "./attachments.ts";
+import type { CardValues } from "./card-values.ts";
+import { PRINTOUT_CARDS, type Card } from "./cards.ts";
+
+/** An RP card with more planes than this asks for the sphere, not for cuts. */
+const MOST_PLANES = 4;
+
+/** Follows the program cards up to the deck's first run. */
+export class FirstRun {
+  sources: Source[] = [];
+  loads: LoadAt[] = [];
+  networks: Network[] = [];
+  /** In the deck's order. Listed on demand, as only the last FR card counts. */
+  listFrequenciesHz: () => number[] = () => [];
+  ground: Ground | { card: Card } = "free-space";
+  readonly cuts = new Map<string, CutPlane>();
+  private frequencyCard?: Card;
+  private previousGroup = "";
+  private state: "open" | "run" | "later-run" = "open";
+
+  constructor(
+    private readonly attachments: Attachments,
+    private readonly values: CardValues,
+    private readonly notes: ReadNotes,
+  ) {}
+
+  take(card: Card): void {
+    if (card.name === "RP" || card.name === "XQ") {
+      if (card.name === "RP") this.addCuts(card);
+      // 4nec2 accepts these cards in any order, so a run needs its source and frequency first.
+      if (this.state === "open" && this.sources.length > 0 && this.frequencyCard)
+        this.state = "run";
+    } else if (PRINTOUT_CARDS.has(card.name)) {
+      return;
+    } else if (this.state === "open") {
+      this.change(card);
+    } else if (this.state === "run") {
+      this.state = "later-run";
+      this.notes.warnings.push(
+        `The deck's first run is used. ${card.name} on line ${card.line} and the changes after it belong to a later run, and are left out.`,
+      );
+    }
+  }
+
+  private change(card: Card): void {
+    const group = card.name === "NT" ? "TL" : card.name;
+    const startsGroup = group !== this.previousGroup;
+    this.previousGroup = group;
+    /** In NEC a group of these cards replaces an earlier group of its kind. */
+    const extend = <Item>(items: Item[], item: Item | undefined): Item[] => {
+      if (item === undefined) return [];
+      if (startsGroup && items.length > 0) {
+        this.notes.warnings.push(
+          `${card.name} on line ${card.line} replaces the earlier ${group} cards, as in NEC, because other cards lie between. Put them together to keep them all.`,
+        );
+        return [item];
+      }
+      items.push(item);
+      return items;
+    };
+    if (group === "EX") this.sources = extend(this.sources, this.attachments.source(card));
+    else if (group === "LD") this.loads = extend(this.loads, this.attachments.load(card));
+    else if (group === "TL") this.networks = extend(this.networks, this.attachments.network(card));
+    else if (group === "FR") this.setFrequencies(card);
+    else if (group === "GN") {
+      const type = this.values.whole(card, 0);
+      this.ground = type === -1 ? "free-space" : type === 1 ? "perfect" : { card };
+    } else if (this.values.reals(card, 4, 4).some((value) => value !== 0)) this.ground = { card };
+  }
+
+  private setFrequencies(card: Card): void {
+    const multiplies = this.values.whole(card, 0) === 1;
+    const count = Math.max(this.values.whole(card, 1), 1);
+    if (count > MAX_FREQUENCIES) {
+      throw new UserError(
+        `${grouped(count)} frequencies are more than the limit of ${grouped(MAX_FREQUENCIES)}.`,
+      );
+    }
+    const [startMhz = 0, step = 0] = this.values.reals(card, 4, 2);
+    const hertzAt = (index: number): number =>
+      1e6 * (multiplies ? startMhz * step ** index : startMhz + step * index);
+    if (![0, 1 % count, count - 1].every((index) => hertzAt(index) > 0 && hertzAt(index) < 1e15)) {
+      throw new UserError(
+        "every frequency must be above 0. The first stands in the fifth field, in MHz.",
+      );
+    }
+    if (this.frequencyCard) {
+      this.notes.warnings.push(
+        `FR on line ${card.line} replaces the one on line ${this.frequencyCard.line}, as in NEC.`,
+      );
+    }
+    this.frequencyCard = card;
+    this.listFrequenciesHz = () =>
+      Array.from({ length: count }, (_, index) => Number(hertzAt(index).toPrecision(14)));
+  }
+
+  private addCuts(card: Card): void {
+    if (this.values.real(card, 0) !== 0) return;
+    const [thetas = 0, phis = 0] = this.values.reals(card, 1, 2).map((count) => Math.max(count, 1));
+    const [thetaDeg = 0, phiDeg = 0, thetaStep = 0, phiStep = 0] = this.values.reals(card, 4, 4);
+    if (Math.min(thetas, phis) > MOST_PLANES || Math.max(thetas, phis) <= MOST_PLANES) return;
+    for (let index = 0; index < Math.min(thetas, phis); index++) {
+      const plane: CutPlane =
+        phis > thetas
+          ? { fixed: "theta", angleDeg: Math.abs(wrap180(thetaDeg + index * thetaStep)) }
+          : { fixed: "phi", angleDeg: phiDeg + index * phiStep };
+      this.cuts.set(`${plane.fixed}=${plane.angleDeg}`, plane);
+    }
+  }
+}

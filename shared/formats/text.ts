@@ -1,0 +1,119 @@
+import { FileError } from "../errors.ts";
+import { MAX_FILE_BYTES } from "./limits.ts";
+
+export interface DecodedText {
+  /** With `\n` line ends and no byte-order mark. */
+  text: string;
+  /** Set where the encoding had to be guessed. */
+  assumption?: string;
+}
+
+const SPREADSHEET_ADVICE = "Save the sheet as CSV, or unpack the archive, and open that.";
+const BINARY_KINDS: [signature: number[], reason: string][] = [
+  [[0x50, 0x4b, 0x03, 0x04], `this is a workbook or a ZIP archive. ${SPREADSHEET_ADVICE}`],
+  [[0xd0, 0xcf, 0x11, 0xe0], `this is an Office document. ${SPREADSHEET_ADVICE}`],
+  [[0x1f, 0x8b], "this is a gzip archive. Unpack it first."],
+  [[0x25, 0x50, 0x44, 0x46], "this is a PDF document. Export the data itself as text."],
+];
+
+const startsWith = (bytes: Uint8Array, signature: readonly number[]): boolean =>
+  signature.every((byte, index) => bytes[index] === byte);
+
+export function checkFileSize(byteCount: number, fileName: string): void {
+  if (byteCount <= MAX_FILE_BYTES) return;
+  throw new FileError(
+    fileName,
+    undefined,
+    `the file has ${Math.ceil(byteCount / 2 ** 20)} MiB, and the limit is ${MAX_FILE_BYTES / 2 ** 20} MiB. Export fewer points.`,
+  );
+}
+
+/** UTF-16 by its mark or, without one, by the zero byte that goes with each Latin character. */
+function utf16Order(bytes: Uint8Array): string | undefined {
+  if (startsWith(bytes, [0xff, 0xfe])) return "utf-16le";
+  if (startsWith(bytes, [0xfe, 0xff])) return "utf-16be";
+  const pairs = Math.min(bytes.length >> 1, 500);
+  let [zerosFirst, zerosSecond] = [0, 0];
+  for (let pair = 0; pair < pairs; pair++) {
+    if (bytes[2 * pair] === 0) zerosFirst++;
+    if (bytes[2 * pair + 1] === 0) zerosSecond++;
+  }
+  if (zerosSecond > pairs / 2 && zerosFirst < pairs / 10) return "utf-16le";
+  if (zerosFirst > pairs / 2 && zerosSecond < pairs / 10) return "utf-16be";
+  return undefined;
+}
+
+function decodeAs(bytes: Uint8Array, fileName: string, encoding: string): string {
+  try {
+    return new TextDecoder(encoding).decode(bytes);
+  } catch {
+    throw new FileError(
+      fileName,
+      undefined,
+      `"${encoding}" is not a known encoding. Try utf-8, windows-1251 or shift_jis.`,
+    );
+  }
+}
+
+function decodeBytes(bytes: Uint8Array, fileName: string, encoding?: string): DecodedText {
+  const known = encoding ?? utf16Order(bytes);
+  if (known !== undefined) return { text: decodeAs(bytes, fileName, known) };
+  try {
+    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
+  } catch {
+    if (startsWith(bytes, [0xef, 0xbb, 0xbf])) return { text: decodeAs(bytes, fileName, "utf-8") };
+    return {
+      text: decodeAs(bytes, fileName, "windows-1252"),
+      assumption:
+        "The text is not UTF-8, so it was read as Windows-1252. If names look wrong, give --encoding.",
+    };
+  }
+}
+
+/** Undoes what editors and word processors do to plain text. */
+export function tidyText(text: string): string {
+  return text
+    .replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, "\n")
+    .replace(/[\u00a0\u2009\u202f\u3000]/g, " ")
+    .replace(/\u2212|\u2013(?=[\d.])/g, "-")
+    .replace(/[\ufeff\u200b]/g, "");
+}
+
+/** DOS editors end a file with Ctrl-Z, and instruments fill its last disk block with zeros. */
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (end > 0 && text.charCodeAt(end - 1) <= 0x20) end--;
+  const padding = text.slice(end);
+  return padding.includes("\0") || padding.includes("\x1a") ? `${text.slice(0, end)}\n` : text;
+}
+
+/** The one step from bytes to text that every reader shares. */
+export function decodeFile(bytes: Uint8Array, fileName: string, encoding?: string): DecodedText {
+  checkFileSize(bytes.length, fileName);
+  const binary = BINARY_KINDS.find(([signature]) => startsWith(bytes, signature));
+  if (binary) throw new FileError(fileName, undefined, binary[1]);
+  const decoded = decodeBytes(bytes, fileName, encoding);
+  const text = withoutPadding(tidyText(decoded.text));
+  if (text.includes("\0")) {
+    throw new FileError(
+      fileName,
+      undefined,
+      "this is a binary file. Save or export it as text (ASCII) from the program or instrument that made it.",
+    );
+  }
+  if (!/\S/.test(text)) throw new FileError(fileName, undefined, "the file is empty.");
+  return { ...decoded, text };
+}
+
+export function decodeText(bytes: Uint8Array, fileName = "The file", encoding?: string): string {
+  return decodeFile(bytes, fileName, encoding).text;
+}
+
+/** A piece of a user's file, short and printable enough to quote in a message. */
+export function quoted(text: string): string {
+  const printable = text
+    .slice(0, 200)
+    .trim()
+    .replace(/\p{Cc}+/gu, " ");
+  return `"${printable.length > 60 ? `${printable.slice(0, 57)}…` : printable}"`;
+}
