@@ -1,0 +1,49 @@
+import { create } from "zustand";
+import type { RequestInput, RequestName, RequestResult } from "../../shared/api.ts";
+import type { Notice } from "../../shared/api/app.ts";
+import { CancelledError, messageOf } from "../../shared/errors.ts";
+import { request } from "./store.ts";
+
+export interface WindowNotice extends Notice {
+  action?: { label: string; run(): void };
+}
+
+const INFO_SHOWN_MS = 12_000;
+let count = 0;
+
+/** The window's own messages. The workbench's are in `AppState.notices`. */
+export const useWindowNotices = create<{ notices: WindowNotice[] }>(() => ({ notices: [] }));
+
+export function dismissNotice(id: string): void {
+  useWindowNotices.setState(({ notices }) => ({ notices: notices.filter((it) => it.id !== id) }));
+}
+
+/** Errors and warnings stay until they are dismissed; information leaves by itself. */
+export function notify(
+  level: Notice["level"],
+  message: string,
+  action?: WindowNotice["action"],
+): void {
+  const id = `window-${++count}`;
+  useWindowNotices.setState(({ notices }) => ({
+    notices: [...notices.filter((it) => it.message !== message), { id, level, message, action }],
+  }));
+  if (level === "info") setTimeout(() => dismissNotice(id), INFO_SHOWN_MS);
+}
+
+export function showError(error: unknown): void {
+  if (!(error instanceof CancelledError)) notify("error", messageOf(error));
+}
+
+/** Sends a request for the user. If it fails, shows why and gives `undefined`. */
+export async function attempt<Name extends RequestName>(
+  name: Name,
+  params: RequestInput<Name>,
+): Promise<RequestResult<Name> | undefined> {
+  try {
+    return await request(name, params);
+  } catch (error) {
+    showError(error);
+    return undefined;
+  }
+}
