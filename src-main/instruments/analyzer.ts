@@ -1,0 +1,59 @@
+import type { ComplexSeries } from "../../shared/numerics/complex.ts";
+import type { FrequencySpan } from "../../shared/ranges.ts";
+
+export interface AnalyzerInfo {
+  /** Such as "HP 8722D". */
+  name: string;
+  /** The identity as the instrument gave it. */
+  identity: string;
+  firmware: string;
+  /** The bridge's version line. */
+  bridge: string;
+  /** An emulator of the virtual bench, in this process or behind a port. */
+  virtual: boolean;
+  minHz: number;
+  maxHz: number;
+  /** The counts it sweeps in one go. Any other count works too, more slowly. */
+  pointCounts: number[];
+  ifBandwidthsHz: number[];
+  minPowerDbm: number;
+  maxPowerDbm: number;
+}
+
+/** Power and bandwidth stay as the front panel had them where they are left out. */
+export interface Stimulus {
+  parameter: "S11" | "S21";
+  span: FrequencySpan;
+  powerDbm?: number;
+  ifBandwidthHz?: number;
+  /** None where left out. */
+  averages?: number;
+}
+
+/** What the analyzer is set to, as read back from it. */
+export interface AnalyzerSettings extends Required<Stimulus> {
+  frequenciesHz: number[];
+  /** Its own error correction is on, and is in the data. */
+  corrected: boolean;
+  /** An estimate for one `sweep()`, transfer included. */
+  sweepS: number;
+  /** How the request was met where that is not obvious, such as for a single frequency. */
+  notes: string[];
+  /** What the user may not want, such as a correction that the new span turned off. */
+  warnings: string[];
+}
+
+export interface AnalyzerSweep {
+  frequenciesHz: number[];
+  values: ComplexSeries;
+  /** From the analyzer's error queue. */
+  warnings: string[];
+}
+
+/** One call at a time. After an error that `isWorthRetrying`, just make the call again. */
+export interface Analyzer {
+  readonly info: AnalyzerInfo;
+  configure(stimulus: Stimulus, signal?: AbortSignal): Promise<AnalyzerSettings>;
+  /** A sweep begun after this call, under the settings that `configure` returned. */
+  sweep(signal?: AbortSignal): Promise<AnalyzerSweep>;
+}
