@@ -105,7 +105,7 @@ export const benchRequests = {
   ).gives<BenchState>(),
   /** Stops what is running and hands the analyzer's front panel back. */
   "bench.disconnect": takes(noParams).gives<BenchState>(),
-  /** STOP: halts the table at once and ends the running capture, which can be resumed. Always allowed. */
+  /** STOP: halts the table at once and ends the running capture; only a log goes on. Always allowed. */
   "bench.stop": takes(noParams).gives<null>(),
   /** Turns the table by a signed step, and resolves on arrival. */
   "bench.jog": takes(z.object({ byDeg: angle })).gives<{ angleDeg: number }>(),

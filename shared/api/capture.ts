@@ -233,14 +233,14 @@ export const captureRequests = {
   ).gives<CalibrationSummary & { warnings: string[] }>(),
   /** Adds a stored calibration to a raw trace as a step, or says why it does not fit. */
   "capture.applyCalibration": takes(byId.extend({ traceId: idSchema })).gives<null>(),
-  /** Traces that were taken under it keep their own copy. */
+  /** Withdraws a calibration from use. Traces that were taken under it stay corrected. */
   "capture.deleteCalibration": takes(byId).gives<null>(),
   /** Keeps a kit in the project, in place of any of the same name. */
   "capture.saveKit": takes(z.object({ kit: calKitSchema })).gives<null>(),
   /** Reads a kit's JSON file. */
   "capture.readKit": takes(z.object({ file: fileInputSchema })).gives<CalKit>(),
 
-  /** Sweeps at an interval. STOP or Cancel ends it early, and it still resolves. */
+  /** Sweeps at an interval. Cancelling its job ends it early, and it still resolves. */
   "capture.log": takes(logSchema).gives<LogSummary & { stopped: boolean; warnings: string[] }>(),
   /** A log's rows from index `from` on, also while it runs. Ask again until none come. */
   "capture.readLog": takes(
@@ -268,7 +268,7 @@ export const captureRequests = {
   /** Finishes one of `unfinishedScans` on the connected bench, or says why not. */
   "capture.resume": takes(
     byId.extend({
-      /** The operator has put the table's zero back where it was. The repeated angle is still checked. */
+      /** The operator has put the table's zero back where it was. */
       zeroRestored: z.boolean().default(false),
     }),
   ).gives<ScanResult>(),
@@ -292,7 +292,7 @@ export const captureRequests = {
   "capture.computeGain": takes(
     gainSetupSchema.extend({ transmissionIds: z.array(idSchema).min(1).max(3) }),
   ).gives<GainResult>(),
-  /** A copy of a pattern in dBi, given the antenna's gain in the direction `atDeg`. */
+  /** Adds the step that puts a pattern in dBi, given the antenna's gain in the direction `atDeg`. */
   "capture.scalePattern": takes(
     z.object({
       traceId: idSchema,

@@ -1,21 +1,13 @@
+import type { Step } from "../api/step.ts";
 import { UserError } from "../errors.ts";
 import { wrap180 } from "../numerics/angles.ts";
 import { indexOfMax, indexOfMin } from "../numerics/grids.ts";
-import type { Cut, Pattern, Sweep } from "../trace.ts";
+import { patternFrequenciesHz, type Cut, type Pattern, type Sweep } from "../trace.ts";
 import { formatQuantity } from "../units.ts";
 import { levelsAtDb } from "./gain.ts";
 
 /** A table reads back a little off the angle it was sent to. */
 const ANGLE_TOLERANCE_DEG = 1;
-
-export interface AbsoluteScale {
-  /** One figure in dBi, or a gain trace. */
-  gain: number | Sweep;
-  /** Where the gain was measured; the peak of each cut where left out. */
-  atDeg?: number;
-  /** The pattern that holds that direction, if it is another one taken on the same set-up. */
-  reference?: Pattern;
-}
 
 function anchorLevelDb(cut: Cut, atDeg: number | undefined, name: string): number {
   if (atDeg === undefined) return cut.levelsDb[indexOfMax(cut.levelsDb)]!;
@@ -27,56 +19,52 @@ function anchorLevelDb(cut: Cut, atDeg: number | undefined, name: string): numbe
   );
 }
 
-function anchorCut(cut: Cut, reference: Pattern): Cut {
-  const [anchor, second] = reference.cuts.filter(
-    (other) => other.frequencyHz === cut.frequencyHz && other.polarisation !== "cross",
-  );
-  if (anchor && !second) return anchor;
-  const where = cut.frequencyHz ? ` at ${formatQuantity(cut.frequencyHz, "Hz")}` : "";
-  throw new UserError(
-    `"${reference.name}" has ${anchor ? "more than one" : "no"} co-polar cut${where} to set the level by. Choose the co-polar pattern of the same scan as the reference.`,
-  );
+function anchorCuts(pattern: Pattern, frequenciesHz: readonly number[]): Cut[] {
+  const byFrequency = new Map<number | undefined, Cut[]>();
+  for (const cut of pattern.cuts.filter(({ polarisation }) => polarisation !== "cross")) {
+    byFrequency.set(cut.frequencyHz, [...(byFrequency.get(cut.frequencyHz) ?? []), cut]);
+  }
+  return frequenciesHz.map((hz) => {
+    const [anchor, second] = byFrequency.get(hz) ?? [];
+    if (anchor && !second) return anchor;
+    throw new UserError(
+      `"${pattern.name}" has ${anchor ? "more than one" : "no"} co-polar cut at ${formatQuantity(hz, "Hz")} to set the level by. Choose the co-polar pattern of the same scan as the reference.`,
+    );
+  });
 }
 
-function gainAtDbi(gain: number | Sweep, cuts: readonly Cut[], name: string): number[] {
-  const frequenciesHz = cuts.map((cut) => cut.frequencyHz);
+/** The gain at each of a pattern's frequencies, from one figure in dBi or a gain trace. */
+export function gainsAtDbi(gain: number | Sweep, frequenciesHz: readonly number[]): number[] {
   if (typeof gain === "number") {
-    if (new Set(frequenciesHz).size === 1) return cuts.map(() => gain);
-    throw new UserError(
-      `"${name}" holds several frequencies, so it needs a gain trace, not one figure.`,
-    );
+    if (frequenciesHz.length === 1) return [gain];
+    throw new UserError("A pattern of several frequencies needs a gain trace, not one figure.");
   }
   if (gain.parameter !== "gain") throw new UserError(`"${gain.name}" is not a gain trace.`);
-  if (frequenciesHz.every((hz) => hz !== undefined)) return levelsAtDb(gain, frequenciesHz);
-  throw new UserError(`"${name}" states no frequency, so it needs one figure, not a gain trace.`);
+  return levelsAtDb(gain, frequenciesHz);
 }
 
-/** A copy in dBi. Cross-polar cuts move with their co-polar cut, so their ratio is kept. */
-export function onAbsoluteScale(
+/**
+ * The step that puts `pattern` in dBi, and with it any other cut taken on the same set-up.
+ * `atDeg` is where the gain was measured; without it, at the peak of each cut.
+ */
+export function gainScaleStep(
   pattern: Pattern,
-  { gain, atDeg, reference }: AbsoluteScale,
-): Pattern {
-  const gainsDbi = gainAtDbi(gain, pattern.cuts, pattern.name);
-  const source = reference ?? pattern;
-  const cuts = pattern.cuts.map((cut, index) => {
-    const anchor = reference || cut.polarisation === "cross" ? anchorCut(cut, source) : cut;
-    const offsetDb = gainsDbi[index]! - anchorLevelDb(anchor, atDeg, source.name);
-    return { ...cut, levelsDb: cut.levelsDb.map((levelDb) => levelDb + offsetDb) };
-  });
-  const from =
-    typeof gain === "number" ? `${gain} dBi` : `"${gain.name}" (${gain.provenance.origin})`;
-  const direction = atDeg === undefined ? "the peak" : `${atDeg}°`;
+  gain: number | Sweep,
+  atDeg?: number,
+): Extract<Step, { kind: "gain-scale" }> {
+  if (pattern.cuts.some((cut) => cut.frequencyHz === undefined)) {
+    throw new UserError(`"${pattern.name}" states no frequency. Import it again, and give one.`);
+  }
+  const frequenciesHz = patternFrequenciesHz(pattern);
+  const gainsDbi = gainsAtDbi(gain, frequenciesHz);
+  const from = typeof gain === "number" ? `${gain} dBi` : gain.name.slice(0, 150);
   return {
-    ...pattern,
-    name: `${pattern.name}, dBi`,
+    kind: "gain-scale",
+    name: `${from} at ${atDeg === undefined ? "the peak" : `${atDeg}°`}`,
     scale: typeof gain !== "number" && gain.realised ? "realised-gain" : "gain",
-    cuts,
-    provenance: {
-      ...pattern.provenance,
-      details: {
-        ...pattern.provenance.details,
-        "Gain scale": `${from} at ${direction} of "${source.name}"`,
-      },
-    },
+    frequenciesHz,
+    offsetsDb: anchorCuts(pattern, frequenciesHz).map(
+      (cut, index) => gainsDbi[index]! - anchorLevelDb(cut, atDeg, pattern.name),
+    ),
   };
 }

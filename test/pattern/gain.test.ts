@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { onAbsoluteScale } from "../../shared/pattern/absolute-scale.ts";
+import { gainScaleStep } from "../../shared/pattern/absolute-scale.ts";
 import {
   farFieldWarnings,
   gainOfTwinsDbi,
@@ -8,6 +8,7 @@ import {
   mismatchDb,
   pathLossDb,
 } from "../../shared/pattern/gain.ts";
+import { applySteps } from "../../shared/steps.ts";
 
 const provenance = { origin: "measured", source: "test" };
 const sweep = (parameter, re) => ({
@@ -59,21 +60,17 @@ test("warns inside the far field, and when it cannot tell", () => {
 
 test("a pattern takes the gain of each frequency at the stated angle", () => {
   const raw = pattern(cut("co", [-42, -40]), cut("co", [-50, -60], 5e8));
-  const scaled = onAbsoluteScale(raw, {
-    gain: { ...sweep("gain", [10, 1]), realised: true },
-    atDeg: 360,
+  const step = gainScaleStep(raw, { ...sweep("gain", [10, 1]), realised: true }, 360);
+  expect(applySteps(raw, [step])).toMatchObject({
+    scale: "realised-gain",
+    cuts: [{ levelsDb: [20, 22] }, { levelsDb: [0, -10] }],
   });
-  expect(scaled.cuts.map((each) => each.levelsDb)).toEqual([
-    [20, 22],
-    [0, -10],
-  ]);
-  expect(scaled.scale).toBe("realised-gain");
-  expect(() => onAbsoluteScale(raw, { gain: 5 })).toThrow(/several frequencies/);
+  expect(() => gainScaleStep(raw, 5)).toThrow(/several frequencies/);
 });
 
 test("a cross-polar cut keeps its distance from the co-polar one", () => {
   const cross = pattern(cut("cross", [-65, -70]));
-  expect(() => onAbsoluteScale(cross, { gain: 6 })).toThrow(/no co-polar cut/);
-  const scaled = onAbsoluteScale(cross, { gain: 6, reference: pattern(cut("co", [-40, -50])) });
-  expect(scaled.cuts[0].levelsDb).toEqual([-19, -24]);
+  expect(() => gainScaleStep(cross, 6)).toThrow(/no co-polar cut/);
+  const step = gainScaleStep(pattern(cut("co", [-40, -50])), 6);
+  expect(applySteps(cross, [step])).toMatchObject({ cuts: [{ levelsDb: [-19, -24] }] });
 });
