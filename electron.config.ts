@@ -10,6 +10,7 @@ export default defineConfig({
       outDir: path.join(dist, "main"),
       rolldownOptions: {
         input: { index: "src-main/desktop/main.ts" },
+        checks: { ineffectiveDynamicImport: false },
         // builtFile() counts on every chunk lying one level below the build folder.
         output: { format: "es", chunkFileNames: "[name]-[hash].js" },
       },

@@ -1,8 +1,9 @@
 // Builds everything into dist/, or only the named parts: `node scripts/build.js kernels node`.
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { runTool } from "./run.js";
+import { stampOf } from "./stamps.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const dist = path.resolve(process.env.BORESIGHT_DIST ?? "dist");
@@ -28,6 +29,7 @@ async function buildNode() {
         input: { cli: "src-main/cli/main.ts", ...Object.fromEntries(workers) },
         output: { chunkFileNames: "[name]-[hash].js" },
         shimMissingExports: true,
+        checks: { ineffectiveDynamicImport: false },
       },
     },
   });
@@ -67,6 +69,31 @@ const PARTS = {
     runTool("tsc", "-p", "shared/tsconfig.library.json", "--outDir", path.join(dist, "library")),
 };
 
+function sourceFiles() {
+  const inFolders = ["shared", "src-main", "src-renderer", "scripts"].flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((file) => path.join(folder, file)),
+  );
+  return [
+    "package.json",
+    "package-lock.json",
+    "electron.config.ts",
+    "tsconfig.base.json",
+    ...inFolders,
+  ]
+    .filter((file) => !file.endsWith(".generated.ts") && statSync(file).isFile())
+    .sort();
+}
+
+async function buildAll({ onlyIfChanged }) {
+  const stamp = stampOf(path.join(dist, ".built"), sourceFiles());
+  if (onlyIfChanged && stamp.isCurrent) return;
+  console.error("Building…");
+  rmSync(dist, { recursive: true, force: true });
+  for (const part of ["kernels", "node", "desktop", "library"]) await PARTS[part]();
+  stamp.write();
+}
+
 const asked = process.argv.slice(2);
-for (const part of asked.length > 0 ? asked : ["kernels", "node", "desktop", "library"])
-  await PARTS[part]();
+const onlyIfChanged = asked[0] === "--if-changed";
+if (onlyIfChanged || asked.length === 0) await buildAll({ onlyIfChanged });
+else for (const part of asked) await PARTS[part]();

@@ -24,8 +24,9 @@ function parseEnds(first: string, second: string, unit: Unit): [number, number] 
   const start = parseQuantity(first, unit);
   if (unitOf(first) !== "") return [start, end];
   const borrowed = parseQuantity(first + unitOf(second), unit);
-  // `400e6:540MHz` is already in the base unit: borrowing would put it past the other end.
-  return [borrowed <= end ? borrowed : start, end];
+  // `400e6:540MHz` is in the base unit already. The reading nearer to the other end is meant.
+  const remoteness = (value: number): number => Math.abs(Math.log(Math.abs(value / end)));
+  return [remoteness(start) < remoteness(borrowed) ? start : borrowed, end];
 }
 
 /** Reads `470MHz` or `START:STOP:POINTS`. */

@@ -114,7 +114,8 @@ export function parseQuantity(text: string, unit: Unit): number {
     );
   }
   const [unitExponent, factor = 1] = rule.spellings[spelling]!;
-  const value = Number(`${digits.replace(",", ".")}e${Number(exponent) + unitExponent}`) * factor;
+  const decimal = Number(`${digits.replace(",", ".")}e${Number(exponent) + unitExponent}`);
+  const value = factor === 1 ? decimal : Number((decimal * factor).toPrecision(15));
   if (!Number.isFinite(value)) throw new UserError(`"${text}" is too large.`);
   return value;
 }
