@@ -1,0 +1,11 @@
+import { useMemo, type ReactElement } from "react";
+import { ChartCard } from "./card/chart-card.tsx";
+import { patternPlot } from "./plots/pattern-plot.ts";
+import type { PatternChartProps } from "./props.ts";
+import { useSameContent } from "./use-same-content.ts";
+
+export function PatternChart({ title, empty, actions, ...given }: PatternChartProps): ReactElement {
+  const content = useSameContent(given);
+  const plot = useMemo(() => patternPlot(content), [content]);
+  return <ChartCard title={title} empty={empty} actions={actions} plot={plot} />;
+}

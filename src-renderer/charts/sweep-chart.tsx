@@ -1,0 +1,11 @@
+import { useMemo, type ReactElement } from "react";
+import { ChartCard } from "./card/chart-card.tsx";
+import { sweepPlot } from "./plots/sweep-plot.ts";
+import type { SweepChartProps } from "./props.ts";
+import { useSameContent } from "./use-same-content.ts";
+
+export function SweepChart({ title, empty, actions, ...given }: SweepChartProps): ReactElement {
+  const content = useSameContent(given);
+  const plot = useMemo(() => sweepPlot(content), [content]);
+  return <ChartCard title={title} empty={empty} actions={actions} plot={plot} />;
+}
