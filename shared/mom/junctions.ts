@@ -1,0 +1,103 @@
+import { UserError } from "../errors.ts";
+import { distance } from "../numerics/vector.ts";
+import { PointIndex } from "./point-index.ts";
+import type { Structure } from "./structure.ts";
+import { wireOf } from "./validate.ts";
+
+/** Ends within this share of a segment's length are one point, as in NEC. */
+export const JOIN_TOLERANCE = 1e-3;
+
+export interface Junctions {
+  /** The node at each segment's start and end. */
+  nodeOfEnd: Int32Array;
+  /** x, y and z of each node: the mean of the ends that meet there. */
+  positions: number[];
+  degrees: number[];
+  grounded: boolean[];
+}
+
+export function findJunctions(structure: Structure): Junctions {
+  const { segments } = structure;
+  const points = new Float64Array(6 * segments.length);
+  const lengths = segments.map(({ start, end }, index) => {
+    points.set(start, 6 * index);
+    points.set(end, 6 * index + 3);
+    return distance(start, end);
+  });
+  const leaders = groupEnds(points, lengths);
+  const nodeOfEnd = new Int32Array(leaders.length);
+  const positions: number[] = [];
+  const degrees: number[] = [];
+  const grounded: boolean[] = [];
+  for (let end = 0; end < leaders.length; end++) {
+    if (leaders[end] === end) {
+      nodeOfEnd[end] = degrees.push(0) - 1;
+      positions.push(0, 0, 0);
+      grounded.push(false);
+    }
+    const node = (nodeOfEnd[end] = nodeOfEnd[leaders[end]!]!);
+    const degree = ++degrees[node]!;
+    for (let axis = 0; axis < 3; axis++) {
+      positions[3 * node + axis]! +=
+        (points[3 * end + axis]! - positions[3 * node + axis]!) / degree;
+    }
+    const height = Math.abs(points[3 * end + 2]!);
+    grounded[node] ||=
+      structure.ground === "perfect" && height <= JOIN_TOLERANCE * lengths[end >> 1]!;
+  }
+  grounded.forEach((touches, node) => {
+    if (touches) positions[3 * node + 2] = 0;
+  });
+  const junctions = { nodeOfEnd, positions, degrees, grounded };
+  checkJunctions(structure, junctions);
+  if (structure.joinsGround === false) grounded.fill(false);
+  return junctions;
+}
+
+/** For each end, the first end that it is joined to. */
+function groupEnds(points: Float64Array, lengths: number[]): Int32Array {
+  const index = new PointIndex(points);
+  const leaders = new Int32Array(2 * lengths.length).map((_, end) => end);
+  const leaderOf = (end: number): number => {
+    while (leaders[end] !== end) end = leaders[end] = leaders[leaders[end]!]!;
+    return end;
+  };
+  for (let end = 0; end < leaders.length; end++) {
+    const x = points[3 * end]!;
+    const y = points[3 * end + 1]!;
+    const z = points[3 * end + 2]!;
+    for (const other of index.within(x, y, z, JOIN_TOLERANCE * lengths[end >> 1]!)) {
+      const at = 3 * other;
+      const apart =
+        (points[at]! - x) ** 2 + (points[at + 1]! - y) ** 2 + (points[at + 2]! - z) ** 2;
+      // A very long segment must not swallow both ends of a very short one.
+      if (apart > (lengths[other >> 1]! / 4) ** 2) continue;
+      const a = leaderOf(end);
+      const b = leaderOf(other);
+      leaders[Math.max(a, b)] = Math.min(a, b);
+    }
+  }
+  return leaders.map((_, end) => leaderOf(end));
+}
+
+function checkJunctions(structure: Structure, { nodeOfEnd, positions, degrees }: Junctions): void {
+  const spans = new Map<number, number>();
+  for (let segment = 0; segment < structure.segments.length; segment++) {
+    const a = nodeOfEnd[2 * segment]!;
+    const b = nodeOfEnd[2 * segment + 1]!;
+    const refuse = (fault: string): never => {
+      throw new UserError(`A segment of ${wireOf(structure, segment)} ${fault}`);
+    };
+    if (a === b) refuse("is so short that both its ends join one point. Remove it.");
+    const span = Math.min(a, b) * degrees.length + Math.max(a, b);
+    const twin = spans.get(span);
+    if (twin !== undefined) {
+      refuse(`overlaps one of ${wireOf(structure, twin)}. Remove one of the two.`);
+    }
+    spans.set(span, segment);
+    if (structure.ground !== "perfect") continue;
+    const heights = [positions[3 * a + 2]!, positions[3 * b + 2]!];
+    if (Math.min(...heights) < 0) refuse("is below the ground at z = 0. Raise the wire.");
+    if (Math.max(...heights) === 0) refuse("lies in the ground at z = 0. Raise the wire.");
+  }
+}

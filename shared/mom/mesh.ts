@@ -1,0 +1,116 @@
+import { SPEED_OF_LIGHT_M_PER_S } from "../constants.ts";
+import { UserError } from "../errors.ts";
+import { distance } from "../numerics/vector.ts";
+import { findJunctions } from "./junctions.ts";
+import { LONGEST_ELEMENT_WAVELENGTHS, MAX_SEGMENTS } from "./limits.ts";
+import type { Structure } from "./structure.ts";
+
+/** Numbers per element in `Mesh.shapes`: its centre, its half-span, its radius and its length. */
+export const SHAPE = 8;
+export const RADIUS = 6;
+export const LENGTH = 7;
+
+/** The two points of Gauss's rule on an element, which runs from −1 to 1. */
+export const GAUSS_POINT = 1 / Math.sqrt(3);
+
+/**
+ * The segments, joined and cut into elements. End 2e is the start of element e and end 2e + 1 its
+ * finish; a current is known by its value at each end, along the element.
+ */
+export interface Mesh {
+  count: number;
+  shapes: Float64Array;
+  segmentOf: number[];
+  /** The first element of each segment, and then the count. */
+  firstElement: number[];
+  nodeOfEnd: number[];
+  endsAtNode: number[][];
+  /** x, y and z of each node. */
+  positions: Float64Array;
+  grounded: boolean[];
+  hasGround: boolean;
+}
+
+/** `gapSegments` get a node in their middle, where the charge changes sign. */
+export function buildMesh(structure: Structure, highestHz: number, gapSegments: Set<number>): Mesh {
+  const junctions = findJunctions(structure);
+  const { positions, degrees, grounded } = junctions;
+  const longestM = (LONGEST_ELEMENT_WAVELENGTHS * SPEED_OF_LIGHT_M_PER_S) / highestHz;
+  const isFree = (node: number): boolean => degrees[node] === 1 && !grounded[node];
+  const segmentOf: number[] = [];
+  const firstElement: number[] = [];
+  const nodeOfEnd: number[] = [];
+
+  structure.segments.forEach(({ start, end }, segment) => {
+    const first = junctions.nodeOfEnd[2 * segment]!;
+    const last = junctions.nodeOfEnd[2 * segment + 1]!;
+    let parts = Math.ceil(distance(start, end) / longestM);
+    if (gapSegments.has(segment) || (isFree(first) && isFree(last))) parts += parts % 2;
+    if (segmentOf.length + parts > 3 * MAX_SEGMENTS) {
+      throw new UserError(
+        `The model is too many wavelengths long to solve at ${highestHz} Hz. Check the units of its sizes and of the frequency.`,
+      );
+    }
+    const shares: number[] = [];
+    if (isFree(first)) for (const t of TIP) shares.push(t / parts);
+    for (let part = 1; part < parts; part++) shares.push(part / parts);
+    if (isFree(last)) for (const t of TIP.toReversed()) shares.push(1 - t / parts);
+
+    firstElement.push(segmentOf.length);
+    nodeOfEnd.push(first);
+    for (const share of shares) {
+      for (let axis = 0; axis < 3; axis++) {
+        const from = positions[3 * first + axis]!;
+        positions.push(from + share * (positions[3 * last + axis]! - from));
+      }
+      const node = grounded.push(false) - 1;
+      nodeOfEnd.push(node, node);
+      segmentOf.push(segment);
+    }
+    nodeOfEnd.push(last);
+    segmentOf.push(segment);
+  });
+  firstElement.push(segmentOf.length);
+
+  const endsAtNode = grounded.map((): number[] => []);
+  nodeOfEnd.forEach((node, end) => endsAtNode[node]!.push(end));
+  const shapes = new Float64Array(SHAPE * segmentOf.length);
+  segmentOf.forEach((segment, element) => {
+    const at = SHAPE * element;
+    let halfSquared = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const from = positions[3 * nodeOfEnd[2 * element]! + axis]!;
+      const to = positions[3 * nodeOfEnd[2 * element + 1]! + axis]!;
+      shapes[at + axis] = (from + to) / 2;
+      shapes[at + 3 + axis] = (to - from) / 2;
+      halfSquared += ((to - from) / 2) ** 2;
+    }
+    shapes[at + RADIUS] = structure.segments[segment]!.radiusM;
+    shapes[at + LENGTH] = 2 * Math.sqrt(halfSquared);
+  });
+  return {
+    count: segmentOf.length,
+    shapes,
+    segmentOf,
+    firstElement,
+    nodeOfEnd,
+    endsAtNode,
+    positions: Float64Array.from(positions),
+    grounded,
+    hasGround: structure.ground === "perfect",
+  };
+}
+const TIP: number[] = (globalThis as { TIP?: number[] }).TIP ?? [];
+
+export const lengthOf = (mesh: Mesh, element: number): number =>
+  mesh.shapes[SHAPE * element + LENGTH]!;
+
+/**
+ * A current bows between its ends as a standing wave does: with mean m and half-difference s of its
+ * end values it is m·(1 + bow·(1 − u²)/2) + s·u, for u from −1 to 1.
+ */
+export const bowOf = (mesh: Mesh, element: number, wavenumber: number): number =>
+  ((wavenumber * lengthOf(mesh, element)) / 2) ** 2;
+
+export const wavenumberAt = (frequencyHz: number): number =>
+  (2 * Math.PI * frequencyHz) / SPEED_OF_LIGHT_M_PER_S;
