@@ -12,6 +12,8 @@ export interface SweepAlignment {
   /** Null where either curve has no phase. */
   delayS: number | null;
   lossDb: number;
+  /** Set where the loss grows as √f: the frequency at which `lossDb` holds. */
+  lossAtHz?: number;
 }
 
 /**

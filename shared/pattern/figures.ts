@@ -24,12 +24,25 @@ export interface CutFigures {
 }
 
 const HALF_POWER_DB = 3;
+const EQUAL_LOBES_DB = 0.05;
 /** A second lobe this high and this near makes the beam a split one. */
 const TWIN_LOBE = { belowDb: 1.5, withinDeg: 135 };
 const LOBE_RISE_DB = { least: 0.5, most: 3 };
 
-export function cutFigures(cut: CutData): CutFigures {
-  const highest = indexOfMax(cut.levelsDb);
+export const cutFigures = (cut: CutData): CutFigures => figuresFrom(cut, indexOfMax(cut.levelsDb));
+
+/** Of lobes of one height, such as a dipole's two, takes the nearest to a direction as the beam. */
+export function cutFiguresFacing(cut: CutData, facingDeg: number): CutFigures {
+  const topDb = largest(cut.levelsDb) - EQUAL_LOBES_DB;
+  const nearness = cut.levelsDb.map((levelDb, at, all) =>
+    levelDb >= Math.max(topDb, all.at(at - 1)!, all[(at + 1) % all.length]!)
+      ? -Math.abs(wrap180(cut.anglesDeg[at]! - facingDeg))
+      : -Infinity,
+  );
+  return figuresFrom(cut, indexOfMax(nearness));
+}
+
+function figuresFrom(cut: CutData, highest: number): CutFigures {
   const [peakDb, peakDeg] = [cut.levelsDb[highest]!, cut.anglesDeg[highest]!];
   const ring = toRing(cut);
   const start = indexOfMax(ring.anglesDeg.map((angle) => -Math.abs(wrap180(angle - peakDeg))));
