@@ -14,11 +14,15 @@ function runNode(script, args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/** Runs the command that an installed package provides. */
-export function runTool(command, ...args) {
+/** The script behind a command that an installed package provides. */
+export function toolPath(command) {
   const folder = path.join(ROOT, "node_modules", command === "tsc" ? "typescript" : command);
   const { bin } = JSON.parse(readFileSync(path.join(folder, "package.json"), "utf8"));
-  runNode(path.join(folder, bin[command]), args);
+  return path.join(folder, bin[command]);
+}
+
+export function runTool(command, ...args) {
+  runNode(toolPath(command), args);
 }
 
 /** Runs the npm that started this script. */
