@@ -10,7 +10,7 @@ export interface Option<Value> {
 interface SelectProps<Value> extends FieldProps {
   value: Value | undefined;
   options: readonly Option<Value>[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
   /** Shown while the value is none of the options. */
   placeholder?: string;
 }

@@ -13,7 +13,7 @@ interface TabsProps<Value> {
   label: string;
   value: Value;
   options: readonly Tab<Value>[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
 }
 
 export function Tabs<Value extends string>(props: TabsProps<Value>): ReactElement {

@@ -23,12 +23,13 @@ export function notify(
   level: Notice["level"],
   message: string,
   action?: WindowNotice["action"],
-): void {
+): string {
   const id = `window-${++count}`;
   useWindowNotices.setState(({ notices }) => ({
     notices: [...notices.filter((it) => it.message !== message), { id, level, message, action }],
   }));
   if (level === "info") setTimeout(() => dismissNotice(id), INFO_SHOWN_MS);
+  return id;
 }
 
 export function showError(error: unknown): void {
@@ -46,4 +47,8 @@ export async function attempt<Name extends RequestName>(
     showError(error);
     return undefined;
   }
+}
+
+export function showWarnings(result: { warnings: string[] } | undefined): void {
+  for (const warning of result?.warnings ?? []) notify("warning", warning);
 }

@@ -1,0 +1,101 @@
+import type { ReactElement } from "react";
+import type { FileOptions } from "../../shared/api/file.ts";
+import { UserError } from "../../shared/errors.ts";
+import { FREQUENCY_UNITS, VALUE_FORM_LABELS } from "../../shared/formats/options.ts";
+import { formatCutPlane, parseCutPlane } from "../../shared/ranges.ts";
+import { SWEEP_PARAMETERS } from "../../shared/trace.ts";
+import { Checkbox } from "../components/checkbox.tsx";
+import { QuantityField } from "../components/quantity-field.tsx";
+import { Section } from "../components/section.tsx";
+import { Select } from "../components/select.tsx";
+import { TextField } from "../components/text-field.tsx";
+
+const AUTOMATIC = "From the file";
+const asTheyAre = (values: readonly string[]): Record<string, string> =>
+  Object.fromEntries(values.map((value) => [value, value]));
+
+const CHOICES = [
+  ["kind", "Holds", { sweep: "a sweep", pattern: "a pattern" }],
+  ["parameter", "Parameter", asTheyAre(SWEEP_PARAMETERS)],
+  ["values", "Values", VALUE_FORM_LABELS],
+  ["frequencyUnit", "Frequency unit", asTheyAre(FREQUENCY_UNITS)],
+  ["angleUnit", "Angle unit", { deg: "degrees", rad: "radians" }],
+  ["decimal", "Decimal mark", { point: "point", comma: "comma" }],
+  ["ground", "A deck's ground", { "free-space": "free space", perfect: "perfect ground" }],
+] as const;
+
+function parseColumns(text: string): number[] {
+  const columns = text.trim().split(/[\s,;]+/);
+  if (columns.length >= 2 && columns.every((it) => /^[1-9]\d*$/.test(it)))
+    return columns.map(Number);
+  throw new UserError("Number the frequency or angle column, then those of the values: 1, 3.");
+}
+
+interface ReadingOptionsProps {
+  options: FileOptions;
+  folded: boolean;
+  onChange(options: FileOptions): void;
+}
+
+/** All that the command line's reading flags can say. */
+export function ReadingOptions({ options, folded, onChange }: ReadingOptionsProps): ReactElement {
+  const set = (key: keyof FileOptions, value: unknown): void =>
+    onChange({ ...options, [key]: value || undefined });
+  return (
+    <Section title="Reading options" folded={folded}>
+      {CHOICES.map(([key, label, choices]) => (
+        <Select<string>
+          key={key}
+          label={label}
+          value={options[key] ?? ""}
+          options={Object.entries({ "": AUTOMATIC, ...choices }).map(([value, text]) => ({
+            value,
+            label: text,
+          }))}
+          onChange={(value) => set(key, value)}
+        />
+      ))}
+      <TextField
+        label="Columns"
+        placeholder="Such as 1, 3"
+        value={options.columns?.join(", ") ?? ""}
+        onChange={(text) => set("columns", text.trim() && parseColumns(text))}
+      />
+      <TextField
+        label="Cut"
+        placeholder="Such as theta=90"
+        value={options.plane ? formatCutPlane(options.plane) : ""}
+        onChange={(text) => set("plane", text.trim() && parseCutPlane(text))}
+      />
+      <TextField
+        label="Encoding"
+        placeholder={AUTOMATIC}
+        maxLength={40}
+        value={options.encoding ?? ""}
+        onChange={(text) => set("encoding", text.trim())}
+      />
+      {(
+        [
+          ["frequencyHz", "A cut's frequency", "Hz"],
+          ["referenceOhm", "Reference", "ohm"],
+        ] as const
+      ).map(([key, label, unit]) => (
+        <QuantityField
+          key={key}
+          label={label}
+          unit={unit}
+          min={1}
+          placeholder={AUTOMATIC}
+          value={options[key]}
+          onChange={(value) => set(key, value)}
+          onClear={() => set(key, undefined)}
+        />
+      ))}
+      <Checkbox
+        label="The angles run the other way"
+        checked={options.mirror ?? false}
+        onChange={(mirror) => set("mirror", mirror)}
+      />
+    </Section>
+  );
+}

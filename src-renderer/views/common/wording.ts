@@ -1,0 +1,20 @@
+import type { FrequencySpan } from "../../../shared/ranges.ts";
+import { formatQuantity } from "../../../shared/units.ts";
+
+export const hertz = (frequencyHz: number): string => formatQuantity(frequencyHz, "Hz");
+
+export function describeSpan({ startHz, stopHz, points }: FrequencySpan): string {
+  if (points === 1) return hertz(startHz);
+  const [start, stop] = [hertz(startHz), hertz(stopHz)];
+  const [number, unit] = start.split(" ");
+  return `${stop.endsWith(` ${unit}`) ? number : start}–${stop}, ${points} points`;
+}
+
+export function describeTime(iso: string): string {
+  const time = new Date(iso);
+  if (Number.isNaN(time.getTime())) return iso;
+  return time.toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}
+
+export const counted = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? "" : "s"}`;

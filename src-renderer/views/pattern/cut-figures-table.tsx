@@ -1,0 +1,68 @@
+import type { ReactElement } from "react";
+import { fixed, formatFigure } from "../../../shared/compare/wording.ts";
+import { crossPolarDb, cutFigures } from "../../../shared/pattern/figures.ts";
+import type { CutCurve } from "../../charts/props.ts";
+import { Card } from "../../components/card.tsx";
+import { Table, type Column } from "../../components/table.tsx";
+import { CurveName } from "../common/curves.tsx";
+import type { ShownCut } from "./panels.ts";
+
+const decibels = (value: number | null | undefined): string | null =>
+  typeof value === "number" ? `${fixed(value, 1)} dB` : null;
+const degrees = (value: number | null | undefined): string | null =>
+  typeof value === "number" ? formatFigure(value, "deg") : null;
+
+/** A symmetric model has no cross-polar field at all, and its rounding error is no figure. */
+const LEAST_CROSS_POLAR_DB = -100;
+
+interface CutFiguresProps {
+  name: string;
+  curves: readonly CutCurve[];
+  cuts: readonly ShownCut[];
+  growingId: string | null | undefined;
+}
+
+/** A cross-polar cut has no row of its own: its level stands beside its co-polar partner. */
+export function CutFiguresTable(props: CutFiguresProps): ReactElement | null {
+  const { name, curves, cuts, growingId } = props;
+  const summaryOf = (curve: CutCurve) => cuts.find(({ id }) => id === curve.id)?.summary;
+  const finished = (curve: CutCurve): boolean => !growingId || summaryOf(curve)?.id !== growingId;
+  const crosses = curves.filter((curve) => curve.cut.polarisation === "cross" && finished(curve));
+  const rows = curves
+    .filter((curve) => curve.cut.polarisation !== "cross")
+    .map((curve) => {
+      const cross = crosses.find(({ group }) => group === curve.group);
+      return {
+        curve,
+        figures: finished(curve) ? cutFigures(curve.cut) : undefined,
+        crossDb: cross && finished(curve) ? crossPolarDb(curve.cut, cross.cut) : null,
+      };
+    });
+  if (rows.length === 0) return null;
+  const columns: Column<(typeof rows)[number]>[] = [
+    { header: "Trace", cell: ({ curve }) => <CurveName curve={curve} /> },
+    {
+      header: "Peak",
+      cell: ({ curve, figures }) =>
+        figures && `${fixed(figures.peakDb, 1)} ${curve.scale === "relative" ? "dB" : "dBi"}`,
+    },
+    { header: "Beam at", cell: ({ figures }) => degrees(figures?.beamDeg ?? figures?.peakDeg) },
+    { header: "Beamwidth", cell: ({ figures }) => degrees(figures?.beamwidthDeg) },
+    { header: "Front/back", cell: ({ figures }) => decibels(figures?.frontToBackDb) },
+  ];
+  if (crosses.length > 0) {
+    columns.push({
+      header: "Cross-polar",
+      cell: ({ crossDb }) => ((crossDb ?? 0) < LEAST_CROSS_POLAR_DB ? "none" : decibels(crossDb)),
+    });
+  }
+  return (
+    <Card className="figures">
+      <Table
+        label={`Figures, ${name}`}
+        rows={rows.toReversed()}
+        columns={columns.map((column, index) => ({ ...column, numeric: index > 0 }))}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,59 @@
+import { traceColour } from "../../../shared/palette.ts";
+import type { Pattern } from "../../../shared/trace.ts";
+import type { CutCurve } from "../../charts/props.ts";
+import { lookOf, predictedLook } from "../common/curves.tsx";
+import { hertz } from "../common/wording.ts";
+import { matchingOffsetDb, type ShownCut } from "./panels.ts";
+
+const PREDICTION_GROUP = "prediction";
+
+interface CurveOptions {
+  predicted: Pattern | undefined;
+  modelName: string;
+  /** The chart's frequency. A cut at another one says so. */
+  frequencyHz: number | undefined;
+  normalised: boolean;
+  growingId: string | null | undefined;
+}
+
+function measuredCurve(shown: ShownCut, all: readonly ShownCut[], options: CurveOptions): CutCurve {
+  const { id, summary, cut, scale, peakOf, place } = shown;
+  const { predicted, normalised } = options;
+  const cross = cut.polarisation === "cross";
+  const alone = cross && !all.some((it) => it.peakOf === peakOf && it.cut.polarisation !== "cross");
+  const remarks = [
+    cut.frequencyHz && cut.frequencyHz !== options.frequencyHz && `at ${hertz(cut.frequencyHz)}`,
+    alone && normalised && "to its own peak",
+  ].filter(Boolean);
+  const curve: CutCurve = {
+    ...lookOf(summary),
+    id,
+    label: [shown.label, ...remarks].join(", "),
+    colour: place === 0 ? summary.colour : traceColour(place + 2),
+    cut,
+    scale,
+    group: peakOf,
+  };
+  const guide = predicted?.cuts.find((it) => it.polarisation !== "cross");
+  if (!normalised || !guide || cross || summary.id !== options.growingId) return curve;
+  // Its peak may not have come round yet, so it is levelled by the prediction instead.
+  const offsetDb = matchingOffsetDb(cut, guide);
+  const levelsDb = cut.levelsDb.map((levelDb) => levelDb + offsetDb);
+  return { ...curve, cut: { ...cut, levelsDb }, group: PREDICTION_GROUP };
+}
+
+export function panelCurves(cuts: readonly ShownCut[], options: CurveOptions): CutCurve[] {
+  const { predicted, modelName } = options;
+  const predictions = (predicted?.cuts ?? []).map((cut): CutCurve => {
+    const cross = cut.polarisation === "cross";
+    const suffix = predicted!.cuts.length > 1 ? `, ${cut.polarisation}` : "";
+    return {
+      ...predictedLook(modelName + suffix, `prediction ${cut.polarisation}`),
+      cut,
+      scale: predicted!.scale,
+      group: PREDICTION_GROUP,
+      line: cross ? "dotted" : undefined,
+    };
+  });
+  return [...cuts.map((shown) => measuredCurve(shown, cuts, options)), ...predictions];
+}
