@@ -1,0 +1,317 @@
+import { messageOf } from "../../../shared/errors.ts";
+import { toSeries, type Complex } from "../../../shared/numerics/complex.ts";
+import { spanFrequenciesHz } from "../../../shared/ranges.ts";
+import { formatQuantity } from "../../../shared/units.ts";
+import type {
+  Analyzer,
+  AnalyzerInfo,
+  AnalyzerSettings,
+  AnalyzerSweep,
+  Stimulus,
+} from "../analyzer.ts";
+import { throwIfCancelled } from "../clock.ts";
+import { InstrumentError, ReplyError } from "../errors.ts";
+import type { Bridge } from "../gpib/bridge.ts";
+import { GpibDevice } from "../gpib/gpib-device.ts";
+import { retrying } from "../retry.ts";
+import { HpCommands } from "./hp-commands.ts";
+import { DOUBTFUL_POINT_COUNTS, POINT_COUNTS, recogniseHp, type HpIdentity } from "./hp-models.ts";
+import { readLinearSweep, readPanel, restorePanel, type Panel } from "./hp-panel.ts";
+import { applyReceiver, applySpan, checkStimulus, offeredBandwidthHz } from "./hp-stimulus.ts";
+import { keptPoints, planSweep, type Segment } from "./sweep-plan.ts";
+
+export interface HpOptions {
+  gpib: number;
+  /** Reads each trace twice. */
+  verify: boolean;
+  /** For the estimate of a transfer's time. */
+  bytesPerS: number;
+  /** Added to every sweep's deadline, for what the analyzer's own sweep time leaves out. */
+  sweepMarginMs: number;
+}
+
+const ADVICE =
+  "Check its power, the GPIB cable and its address (Local key; give another with ?gpib=N), and that it is in talker/listener mode.";
+const BUSY_PATIENCE_MS = 9000;
+const RETRY_WITHIN_MS = 5000;
+/** Two-port correction and a second channel each double the sweeps. */
+const SWEEP_TIME_FACTOR = 4;
+
+interface Setup {
+  settings: AnalyzerSettings;
+  /** With their ends as read back. */
+  segments: Segment[];
+  segmentMs: number;
+}
+
+/** The HP 8722D and its siblings. It never presets, and puts back what it changes. */
+export class Hp8722d implements Analyzer {
+  readonly info: AnalyzerInfo;
+  private panel: Panel | null = null;
+  private setup: Setup | null = null;
+  /** The segment that the analyzer is known to be set to. */
+  private applied: Segment | null = null;
+  /** False after a failure, when a sweep may still be running or a reply waiting. */
+  private inStep = true;
+
+  private constructor(
+    private readonly hp: HpCommands,
+    private readonly model: HpIdentity,
+    identity: string,
+    private readonly options: HpOptions,
+  ) {
+    const { name, firmware, minHz, maxHz, minPowerDbm, maxPowerDbm, ifBandwidthsHz } = model;
+    const { version, virtual } = hp.device.bridge;
+    this.info = {
+      name,
+      identity,
+      firmware,
+      bridge: version,
+      virtual,
+      minHz,
+      maxHz,
+      pointCounts: [...POINT_COUNTS],
+      ifBandwidthsHz,
+      minPowerDbm,
+      maxPowerDbm,
+    };
+  }
+
+  static async connect(bridge: Bridge, options: HpOptions): Promise<Hp8722d> {
+    const hp = new HpCommands(new GpibDevice(bridge, options.gpib, "The analyzer", ADVICE));
+    return retrying(hp.device.clock, RETRY_WITHIN_MS, async () => {
+      const identity = await hp.identify(BUSY_PATIENCE_MS);
+      if ((await hp.device.ask("IDN?;", /./)) !== identity)
+        throw hp.device.badReply("IDN?", identity);
+      const model = recogniseHp(identity);
+      if (model) return new Hp8722d(hp, model, identity, options);
+      await hp.device.goToLocal();
+      throw new InstrumentError(
+        `GPIB address ${options.gpib} holds "${identity}", which is not an HP 8719, 8720, 8722 or 8753. Give the analyzer's address with ?gpib=N.`,
+      );
+    });
+  }
+
+  async configure(stimulus: Stimulus, signal?: AbortSignal): Promise<AnalyzerSettings> {
+    checkStimulus(this.model, stimulus);
+    return this.guarded(signal, async () => {
+      this.setup = null;
+      const panel = await this.rememberPanel();
+      // What is in the queue by now is not about this stimulus.
+      await this.hp.takeErrors();
+      await this.hp.wasDisturbed();
+      this.setup = await this.setUp(stimulus, panel);
+      return this.setup.settings;
+    });
+  }
+
+  async sweep(signal?: AbortSignal): Promise<AnalyzerSweep> {
+    const { setup } = this;
+    if (!setup) throw new Error("The analyzer must be configured before it sweeps.");
+    return this.guarded(signal, async () => {
+      const values: Complex[] = [];
+      const errors: string[] = [];
+      const timing = { expectedMs: setup.segmentMs, limitMs: this.sweepLimitMs() };
+      for (const segment of setup.segments) {
+        await this.prepare(setup.settings, segment);
+        errors.push(...(await this.hp.sweep(setup.settings.averages, timing, signal)));
+        const trace = await this.hp.readTrace(segment.points, this.options.verify);
+        await this.checkUnchanged(setup.settings, segment);
+        values.push(...keptPoints(segment, trace));
+      }
+      const { frequenciesHz } = setup.settings;
+      return { frequenciesHz, values: toSeries(values), warnings: reported(errors) };
+    });
+  }
+
+  /** Puts the settings back and frees the keys. Gives warnings; never throws. */
+  async release(): Promise<string[]> {
+    const { hp, panel } = this;
+    try {
+      await retrying(hp.device.clock, RETRY_WITHIN_MS, async () => {
+        if (panel) await this.guarded(undefined, () => restorePanel(hp, panel), 0);
+        await hp.device.goToLocal();
+      });
+      return [];
+    } catch (error) {
+      hp.device.bridge.channel.interrupt(`++addr ${hp.device.address}\n++loc\n`);
+      return [`The analyzer's settings may not be back as they were. ${messageOf(error)}`];
+    }
+  }
+
+  private async guarded<Result>(
+    signal: AbortSignal | undefined,
+    work: () => Promise<Result>,
+    sweepLeftMs = SWEEP_TIME_FACTOR * (this.setup?.segmentMs ?? 0),
+  ): Promise<Result> {
+    throwIfCancelled(signal);
+    if (!this.inStep) {
+      this.applied = null;
+      await this.hp.identify(BUSY_PATIENCE_MS + sweepLeftMs, signal);
+      // Unanswered reads leave complaints of their own in the queue.
+      await this.hp.takeErrors();
+    }
+    this.inStep = false;
+    const result = await work();
+    this.inStep = true;
+    return result;
+  }
+
+  private async rememberPanel(): Promise<Panel> {
+    this.panel ??= await readPanel(this.hp, await this.isSourceOn());
+    this.panel.linear ??= await readLinearSweep(this.hp);
+    return this.panel;
+  }
+
+  /** Firmware that does not know the question says nothing; its source is taken to be on. */
+  private async isSourceOn(): Promise<boolean> {
+    if ((await this.hp.device.askPatiently("SOUP?;")) !== null) return this.hp.isOn("SOUP");
+    this.hp.device.bridge.channel.distrust();
+    await this.hp.identify(BUSY_PATIENCE_MS);
+    return true;
+  }
+
+  private async setUp(stimulus: Stimulus, panel: Panel): Promise<Setup> {
+    const { hp, model } = this;
+    const { parameter, averages = 1, powerDbm = panel.linear!.powerDbm } = stimulus;
+    const askedHz = stimulus.ifBandwidthHz;
+    const ifBandwidthHz =
+      askedHz === undefined ? panel.ifBandwidthHz : offeredBandwidthHz(model, askedHz);
+    const receiver = await applyReceiver(hp, { parameter, averages, powerDbm, ifBandwidthHz });
+    const { segments, note } = await this.trySegments(stimulus);
+    if (!panel.sourceOn) await hp.ensureState("SOUP", true, "SOUPON");
+    const corrected = await hp.isOn("CORR");
+    const segmentMs = 1000 * averages * (await hp.sureNumber("SWET"));
+
+    const frequenciesHz = this.frequenciesOf(stimulus, segments);
+    const span = {
+      startHz: frequenciesHz[0]!,
+      stopHz: frequenciesHz.at(-1)!,
+      points: frequenciesHz.length,
+    };
+    const levelledDbm = model.levelledDbm?.(span.stopHz) ?? Infinity;
+    const warnings = [
+      (span.startHz !== stimulus.span.startHz || span.stopHz !== stimulus.span.stopHz) &&
+        `The analyzer tuned to ${formatQuantity(span.startHz, "Hz", 11)} to ${formatQuantity(span.stopHz, "Hz", 11)}, the nearest it can.`,
+      askedHz !== undefined &&
+        askedHz !== receiver.ifBandwidthHz &&
+        `The analyzer has no IF bandwidth of ${askedHz} Hz, so ${receiver.ifBandwidthHz} Hz is used.`,
+      receiver.powerDbm > levelledDbm &&
+        `Above ${levelledDbm} dBm the source may not be levelled here, unless it has option 007.`,
+      !panel.sourceOn && "The analyzer's source was off. It is on until Boresight disconnects.",
+      ...correctionWarnings(panel, corrected, segments),
+      ...reported(await hp.takeErrors()),
+    ].filter((warning) => warning !== false);
+
+    const transferS =
+      ((this.options.verify ? 16 : 8) * segments[0]!.points) / this.options.bytesPerS;
+    const sweepS = segments.length * (segmentMs / 1000 + transferS);
+    const notes = note === null ? [] : [note];
+    return {
+      settings: {
+        parameter,
+        span,
+        averages,
+        ...receiver,
+        frequenciesHz,
+        corrected,
+        sweepS,
+        notes,
+        warnings,
+      },
+      segments,
+      segmentMs,
+    };
+  }
+
+  /** Sets each segment once, to learn what the analyzer makes of it. */
+  private async trySegments(
+    stimulus: Stimulus,
+  ): Promise<{ segments: Segment[]; note: string | null }> {
+    const plan = planSweep(stimulus.span, this.info.pointCounts, this.model.maxHz);
+    const segments: Segment[] = [];
+    for (const segment of plan.segments) {
+      const taken = await applySpan(this.hp, segment);
+      if (taken.points !== segment.points) {
+        if (!DOUBTFUL_POINT_COUNTS.includes(segment.points)) {
+          throw new ReplyError(
+            `Asked for ${segment.points} points, the analyzer took ${taken.points}. Look for a message on its screen.`,
+          );
+        }
+        this.info.pointCounts = this.info.pointCounts.filter((count) => count !== segment.points);
+        await this.hp.takeErrors();
+        return this.trySegments(stimulus);
+      }
+      segments.push({ ...segment, ...taken });
+    }
+    this.applied = segments.at(-1)!;
+    return { segments, note: plan.note };
+  }
+
+  /** Those asked for, unless the analyzer tuned further from them than its 1 Hz steps explain. */
+  private frequenciesOf({ span }: Stimulus, segments: Segment[]): number[] {
+    const asked = spanFrequenciesHz(span);
+    const tuned = segments.flatMap((segment) => keptPoints(segment, spanFrequenciesHz(segment)));
+    return tuned.every((hz, index) => Math.abs(hz - asked[index]!) <= 1) ? asked : tuned;
+  }
+
+  private async prepare(settings: AnalyzerSettings, segment: Segment): Promise<void> {
+    const { hp } = this;
+    if (await hp.wasDisturbed()) this.applied = null;
+    if (this.applied === segment) return;
+    if (!this.applied) {
+      await applyReceiver(hp, settings);
+      if (this.panel?.sourceOn === false) await hp.ensureState("SOUP", true, "SOUPON");
+    }
+    await applySpan(hp, segment);
+    this.applied = segment;
+  }
+
+  /** A preset or a power cut leaves a trace that looks as good as any. */
+  private async checkUnchanged(settings: AnalyzerSettings, segment: Segment): Promise<void> {
+    const { hp } = this;
+    if (
+      (await hp.number("STOP")) !== segment.stopHz ||
+      (await hp.number(settings.parameter)) !== 1
+    ) {
+      throw new ReplyError(
+        "The analyzer's settings changed during the sweep. Leave its keys and power alone during a measurement.",
+      );
+    }
+    const { corrected } = settings;
+    if ((await hp.number("CORR")) === Number(corrected) || (await hp.isOn("CORR")) === corrected)
+      return;
+    throw new InstrumentError(
+      `The analyzer's own correction was turned ${corrected ? "off" : "on"} during the measurement. Turn it ${corrected ? "on" : "off"} again, or start afresh.`,
+    );
+  }
+
+  private sweepLimitMs(): number {
+    const { settings, segments, segmentMs } = this.setup!;
+    const floorMs =
+      settings.averages * (1000 * (segments[0]!.points / settings.ifBandwidthHz) + 250);
+    return SWEEP_TIME_FACTOR * Math.max(segmentMs, floorMs) + this.options.sweepMarginMs;
+  }
+}
+
+function reported(errors: string[]): string[] {
+  return [...new Set(errors)].map((error) => `The analyzer reports: ${error}.`);
+}
+
+function correctionWarnings(
+  { corrected: wasOn, linear }: Panel,
+  isOn: boolean,
+  segments: Segment[],
+): string[] {
+  if (wasOn && !isOn) {
+    return [
+      "The analyzer's own correction does not hold for this measurement, so the data is uncorrected. Its calibration is kept, and turned on again afterwards.",
+    ];
+  }
+  const wider = segments[0]!.startHz < linear!.startHz || segments.at(-1)!.stopHz > linear!.stopHz;
+  return isOn && wider
+    ? [
+        "The analyzer interpolates its own correction, and this span reaches past the one it was set to. Check that its calibration covers it.",
+      ]
+    : [];
+}

@@ -1,0 +1,250 @@
+import type { TravelLimits } from "../../../shared/api/bench.ts";
+import { CancelledError, messageOf } from "../../../shared/errors.ts";
+import { sleep, throwIfCancelled, type Clock } from "../clock.ts";
+import { InstrumentError, StallError } from "../errors.ts";
+import { retrying } from "../retry.ts";
+import type { MoveOptions, Turntable, TurntableInfo } from "../turntable.ts";
+import type { Controller, ControllerFacts, TableTraits } from "./controller.ts";
+import { lostZero, Motion } from "./motion.ts";
+import { tidy, Travel } from "./travel.ts";
+
+/** Under half a turn, so that the shorter way is the way that was meant. */
+const MAX_HOP_DEG = 170;
+const USUAL_DEG_PER_S = 6;
+const RETRY_WITHIN_MS = 2000;
+
+export interface MotorTableSetup {
+  info: TurntableInfo;
+  traits: TableTraits;
+  facts: ControllerFacts;
+  /** The last stretch to every angle is travelled in this direction; 0 for either. */
+  approach: 1 | -1 | 0;
+  runUpDeg: number;
+  zeroDeg: number;
+  /** Told of each angle that the table has settled at. */
+  onArrival?: (angleDeg: number) => void;
+}
+
+/** What every motorised table does alike, on top of its controller's protocol. */
+export class MotorTable implements Turntable {
+  readonly info: TurntableInfo;
+  private readonly travel: Travel;
+  private readonly motion: Motion;
+  /** It was found freshly started, and no zero has been set since. */
+  private foundRestarted: boolean;
+  /** The direction in which the gears last bore; 0 where that is not known. */
+  private lastDirection = 0;
+  /** Where it settled, or null if a move has ended some other way since. */
+  private restingDeg: number | null = null;
+  private move: { abort: AbortController; ended: Promise<unknown> } | null = null;
+
+  constructor(
+    private readonly controller: Controller,
+    private readonly setup: MotorTableSetup,
+    private readonly clock: Clock,
+  ) {
+    this.info = setup.info;
+    this.travel = new Travel(setup.facts.range, setup.zeroDeg);
+    this.motion = new Motion(controller, setup.traits, setup.facts.resolutionDeg, clock);
+    this.foundRestarted = setup.facts.restarted ?? false;
+  }
+
+  get zeroDeg(): number {
+    return this.travel.zeroDeg;
+  }
+
+  get limits(): TravelLimits | null {
+    return this.travel.limits;
+  }
+
+  get range(): TravelLimits {
+    return this.travel.range;
+  }
+
+  async readAngle(): Promise<number> {
+    if (!this.move) await this.look();
+    return tidy(this.motion.angleDeg - this.zeroDeg);
+  }
+
+  async moveTo(angleDeg: number, options: MoveOptions = {}): Promise<number> {
+    const targetDeg = this.travel.targetOf(angleDeg);
+    throwIfCancelled(options.signal);
+    if (this.move && !this.move.abort.signal.aborted) {
+      throw new InstrumentError("The table is still turning. Wait for it, or press STOP.");
+    }
+    const abort = new AbortController();
+    const cancel = (): void => this.halt(abort, options.signal?.reason);
+    options.signal?.addEventListener("abort", cancel);
+    const done = (this.move?.ended ?? Promise.resolve()).then(() =>
+      this.turn(targetDeg, angleDeg - targetDeg, { ...options, signal: abort.signal }),
+    );
+    const move = (this.move = { abort, ended: done.catch(() => {}) });
+    try {
+      return await done;
+    } finally {
+      options.signal?.removeEventListener("abort", cancel);
+      if (this.move === move) this.move = null;
+    }
+  }
+
+  async stop(): Promise<void> {
+    this.halt(this.move?.abort);
+    await retrying(this.clock, RETRY_WITHIN_MS, () => this.controller.stop());
+  }
+
+  checkReach(angleDeg: number): void {
+    this.travel.targetOf(angleDeg);
+  }
+
+  estimateMoveS(fromDeg: number, toDeg: number): number {
+    const ownFromDeg = this.travel.clamp(fromDeg + this.zeroDeg);
+    const stopsDeg = this.route(ownFromDeg, this.travel.targetOf(toDeg), this.setup.approach);
+    const distanceDeg = stopsDeg.reduce(
+      (sum, stopDeg, index) => sum + Math.abs(stopDeg - (stopsDeg[index - 1] ?? ownFromDeg)),
+      0,
+    );
+    return (
+      distanceDeg / (this.motion.speedDegPerS ?? this.setup.facts.speedDegPerS ?? USUAL_DEG_PER_S)
+    );
+  }
+
+  async setZero(zeroDeg?: number): Promise<void> {
+    if (this.move)
+      throw new InstrumentError("The table is turning. Set the zero once it has stopped.");
+    await this.look();
+    this.travel.zeroDeg = zeroDeg ?? this.motion.angleDeg;
+    this.motion.restarted = this.foundRestarted = false;
+  }
+
+  setLimits(limits: TravelLimits | null): void {
+    this.travel.setLimits(limits);
+  }
+
+  async checkZeroSince(lastAngleDeg: number): Promise<void> {
+    await this.look();
+    this.checkZero();
+    if (this.info.keepsZero) return;
+    const { motion } = this;
+    const lastDeg = lastAngleDeg + this.zeroDeg;
+    const stillThere = Math.abs(motion.angleDeg - lastDeg) <= this.info.toleranceDeg;
+    const afresh = motion.readsAfresh(motion.angleDeg);
+    if (this.foundRestarted && (afresh || !stillThere))
+      throw lostZero("its controller has restarted");
+    // A table that the user has driven to 0 since is no cause for doubt.
+    if (afresh && !stillThere && this.lastDirection === 0) {
+      throw lostZero(`it was left at ${lastAngleDeg}°, but its count now reads 0`);
+    }
+  }
+
+  /** Stops a move under way and frees the controller's keys. Gives warnings; never throws. */
+  async release(): Promise<string[]> {
+    const { move } = this;
+    try {
+      if (move) await this.stop();
+      await move?.ended;
+    } catch (error) {
+      return [`The table may still be turning. ${messageOf(error)}`];
+    }
+    // Its Local key does the same, so a failure here is not worth a warning.
+    await this.controller.release?.().catch(() => {});
+    return [];
+  }
+
+  private halt(abort: AbortController | undefined, reason?: unknown): void {
+    this.controller.interrupt();
+    abort?.abort(
+      reason instanceof CancelledError ? reason : new CancelledError("The table was stopped."),
+    );
+  }
+
+  /** Reads the angle, and notices a count that fell back to 0 while the table stood. */
+  private async look(): Promise<boolean> {
+    const { motion, restingDeg } = this;
+    const { moving } = await motion.readSurely();
+    if (restingDeg !== null && Math.abs(motion.angleDeg - restingDeg) > this.info.toleranceDeg) {
+      if (motion.readsAfresh(motion.angleDeg)) motion.restarted = true;
+      this.restingDeg = null;
+      this.lastDirection = 0;
+    }
+    return moving === true;
+  }
+
+  private checkZero(): void {
+    if (this.motion.restarted) throw lostZero("its controller has restarted");
+  }
+
+  private async turn(
+    targetDeg: number,
+    shownOffsetDeg: number,
+    { signal, onAngle, settleS = this.info.settleS }: MoveOptions & { signal: AbortSignal },
+  ): Promise<number> {
+    const { motion } = this;
+    if (await this.look()) await this.bringToRest(signal);
+    this.checkZero();
+    this.restingDeg = null;
+    try {
+      const stopsDeg = this.route(motion.angleDeg, targetDeg, this.lastDirection);
+      for (const [index, stopDeg] of stopsDeg.entries()) {
+        const stepDeg = stopDeg - motion.angleDeg;
+        const direction =
+          Math.abs(stepDeg) > this.info.resolutionDeg ? Math.sign(stepDeg) : this.lastDirection;
+        if (direction !== this.lastDirection) this.lastDirection = 0;
+        await motion.go({
+          targetDeg: stopDeg,
+          settleMs: index === stopsDeg.length - 1 ? 1000 * settleS : 0,
+          signal,
+          onAngle: (ownDeg) => onAngle?.(tidy(ownDeg - this.zeroDeg)),
+        });
+        this.lastDirection = direction;
+      }
+    } catch (error) {
+      if (!signal.aborted) this.controller.interrupt();
+      await this.controller.stop().catch(() => {});
+      throw error;
+    }
+    this.restingDeg = motion.angleDeg;
+    const arrivedDeg = tidy(motion.angleDeg + shownOffsetDeg);
+    this.setup.onArrival?.(arrivedDeg);
+    return arrivedDeg;
+  }
+
+  /** Another program, or a run that was killed, left it turning; or it is still braking. */
+  private async bringToRest(signal: AbortSignal): Promise<void> {
+    const { traits } = this.setup;
+    const deadlineMs = this.clock.nowMs() + 2000 * traits.stallS;
+    await this.controller.stop();
+    this.lastDirection = 0;
+    while (await this.look()) {
+      if (this.clock.nowMs() > deadlineMs) {
+        throw new StallError("The table keeps turning after a stop. Stop it at its controller.");
+      }
+      await sleep(this.clock, traits.pollMs[1], signal);
+    }
+  }
+
+  /** Where the table stops on its way, the target last. */
+  private route(fromDeg: number, targetDeg: number, lastDirection: number): number[] {
+    const runUpDeg = this.runUpFor(fromDeg, targetDeg, lastDirection);
+    const firstDeg = runUpDeg ?? targetDeg;
+    const hops = this.setup.traits.takesShortWay
+      ? Math.ceil(Math.abs(firstDeg - fromDeg) / MAX_HOP_DEG)
+      : 1;
+    const between = Array.from({ length: Math.max(hops - 1, 0) }, (_, hop) =>
+      this.travel.clamp(Math.round(fromDeg + ((firstDeg - fromDeg) * (hop + 1)) / hops)),
+    );
+    return [...between, ...(runUpDeg === null ? [] : [runUpDeg]), targetDeg];
+  }
+
+  /** Where to go first so that the gears' play is taken up; null if that is needless or barred. */
+  private runUpFor(fromDeg: number, targetDeg: number, lastDirection: number): number | null {
+    const { approach, runUpDeg, traits } = this.setup;
+    const aheadDeg = approach * (targetDeg - fromDeg);
+    const bearing = lastDirection === approach && aheadDeg >= -this.info.toleranceDeg;
+    if (approach === 0 || bearing || aheadDeg >= runUpDeg) return null;
+    let startDeg = this.travel.clamp(targetDeg - approach * runUpDeg);
+    const { seamDeg } = traits;
+    if (seamDeg !== undefined && targetDeg >= seamDeg) startDeg = Math.max(startDeg, seamDeg);
+    const roomDeg = approach * (targetDeg - startDeg);
+    return roomDeg > Math.max(aheadDeg, 0) + this.info.resolutionDeg ? startDeg : null;
+  }
+}
