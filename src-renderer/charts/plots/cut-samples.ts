@@ -36,13 +36,17 @@ export function reachDeg(anglesDeg: readonly number[]): number {
 }
 
 /** The line through the samples: on round the circle where they close, NaN where they do not. */
-export function joined({ anglesDeg, levelsDb }: CutSamples, withinDeg: number): CutSamples {
-  const angles = [anglesDeg.at(-1)! - 360, ...anglesDeg, anglesDeg[0]! + 360];
-  const levels = [levelsDb.at(-1)!, ...levelsDb, levelsDb[0]!];
+export function joined(
+  { anglesDeg, levelsDb }: CutSamples,
+  withinDeg: number,
+  round = true,
+): CutSamples {
+  const angles = round ? [anglesDeg.at(-1)! - 360, ...anglesDeg, anglesDeg[0]! + 360] : anglesDeg;
+  const levels = round ? [levelsDb.at(-1)!, ...levelsDb, levelsDb[0]!] : levelsDb;
   const line: CutSamples = { anglesDeg: [], levelsDb: [] };
   angles.forEach((angleDeg, index) => {
     if (angleDeg - (angles[index - 1] ?? angleDeg) > withinDeg) {
-      line.anglesDeg.push(angleDeg);
+      line.anglesDeg.push((angleDeg + angles[index - 1]!) / 2);
       line.levelsDb.push(NaN);
     }
     line.anglesDeg.push(angleDeg);

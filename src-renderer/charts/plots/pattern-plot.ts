@@ -54,7 +54,7 @@ function beamwidths(curves: readonly CutCurve[], fromDeg: number): Span[] {
 }
 
 /** Where the angle axis starts, so that the main beam is not cut in two at its ends. */
-export function turnStartDeg(cut: CutCurve["cut"] | undefined): number {
+export function turnStartDeg(cut: CutSamples | undefined): number {
   const peakDeg = cut?.anglesDeg[indexOfMax(cut.levelsDb)] ?? 0;
   return Math.abs(wrap180(peakDeg)) < 75 ? -180 : 0;
 }
