@@ -8,3 +8,5 @@ export const MAX_FREQUENCIES = 100_001;
 export const LONGEST_ELEMENT_WAVELENGTHS = 0.19;
 /** Below this, rounding swamps the inductance of a segment. */
 export const SHORTEST_SEGMENT_WAVELENGTHS = 1e-7;
+/** A pivot this far below its row is rounding noise, and the matrix is singular. */
+export const SINGULAR_PIVOT = 2e-14;

@@ -1,9 +1,9 @@
 import { SPEED_OF_LIGHT_M_PER_S } from "../constants.ts";
 import { UserError } from "../errors.ts";
-import { distance } from "../numerics/vector.ts";
+import { between, distance, minus, plus, times, type Vector } from "../numerics/vector.ts";
 import { findJunctions } from "./junctions.ts";
 import { LONGEST_ELEMENT_WAVELENGTHS, MAX_SEGMENTS } from "./limits.ts";
-import type { Structure } from "./structure.ts";
+import type { Segment, Structure } from "./structure.ts";
 
 /** Numbers per element in `Mesh.shapes`: its centre, its half-span, its radius and its length. */
 export const SHAPE = 8;
@@ -31,37 +31,48 @@ export interface Mesh {
   hasGround: boolean;
 }
 
-/** `gapSegments` get a node in their middle, where the charge changes sign. */
+/**
+ * The face of a free end holds charge, so the wire is solved this many radii longer. Equal area
+ * would give 0.5; a little less agrees best with NEC-2's end caps over thin and thick wires.
+ */
+const CAP_RADII = 0.43;
+
+/** Gaps and free ends, where the charge changes fastest, get their segments halved. */
 export function buildMesh(structure: Structure, highestHz: number, gapSegments: Set<number>): Mesh {
   const junctions = findJunctions(structure);
   const { positions, degrees, grounded } = junctions;
   const longestM = (LONGEST_ELEMENT_WAVELENGTHS * SPEED_OF_LIGHT_M_PER_S) / highestHz;
   const isFree = (node: number): boolean => degrees[node] === 1 && !grounded[node];
+  const isLikeGap = likenessTo(structure.segments, gapSegments);
   const segmentOf: number[] = [];
   const firstElement: number[] = [];
   const nodeOfEnd: number[] = [];
 
-  structure.segments.forEach(({ start, end }, segment) => {
+  structure.segments.forEach(({ start, end, radiusM }, segment) => {
     const first = junctions.nodeOfEnd[2 * segment]!;
     const last = junctions.nodeOfEnd[2 * segment + 1]!;
-    let parts = Math.ceil(distance(start, end) / longestM);
-    if (gapSegments.has(segment) || (isFree(first) && isFree(last))) parts += parts % 2;
+    const lengthM = distance(start, end);
+    let parts = Math.ceil(lengthM / longestM);
+    if (isFree(first) || isFree(last) || isLikeGap(segment)) parts += parts % 2;
     if (segmentOf.length + parts > 3 * MAX_SEGMENTS) {
       throw new UserError(
         `The model is too many wavelengths long to solve at ${highestHz} Hz. Check the units of its sizes and of the frequency.`,
       );
     }
-    const shares: number[] = [];
-    if (isFree(first)) for (const t of TIP) shares.push(t / parts);
-    for (let part = 1; part < parts; part++) shares.push(part / parts);
-    if (isFree(last)) for (const t of TIP.toReversed()) shares.push(1 - t / parts);
+    const addCap = (tip: number, share: number): void => {
+      const cap = times(minus(end, start), share);
+      if (structure.ground === "perfect" && positions[3 * tip + 2]! + cap[2] <= 0) return;
+      cap.forEach((step, axis) => (positions[3 * tip + axis]! += step));
+    };
+    if (isFree(first)) addCap(first, (-CAP_RADII * radiusM) / lengthM);
+    if (isFree(last)) addCap(last, (CAP_RADII * radiusM) / lengthM);
 
     firstElement.push(segmentOf.length);
     nodeOfEnd.push(first);
-    for (const share of shares) {
+    for (let part = 1; part < parts; part++) {
       for (let axis = 0; axis < 3; axis++) {
         const from = positions[3 * first + axis]!;
-        positions.push(from + share * (positions[3 * last + axis]! - from));
+        positions.push(from + (part / parts) * (positions[3 * last + axis]! - from));
       }
       const node = grounded.push(false) - 1;
       nodeOfEnd.push(node, node);
@@ -100,7 +111,24 @@ export function buildMesh(structure: Structure, highestHz: number, gapSegments: 
     hasGround: structure.ground === "perfect",
   };
 }
-const TIP: number[] = (globalThis as { TIP?: number[] }).TIP ?? [];
+
+/**
+ * Halving a gap's segment alone would break the mesh's symmetry, so every segment that could be its
+ * mirror image goes with it. The match is loose, so that a small move does not change the mesh.
+ */
+function likenessTo(segments: Segment[], chosen: Set<number>): (segment: number) => boolean {
+  const centres = segments.map(({ start, end }) => between(start, end, 0.5));
+  const middle = times(centres.reduce<Vector>(plus, [0, 0, 0]), 1 / centres.length);
+  const ranges = centres.map((centre) => distance(centre, middle));
+  const lengths = segments.map(({ start, end }) => distance(start, end));
+  const models = [...chosen];
+  return (segment) =>
+    models.some((model) => {
+      const apartM =
+        Math.abs(ranges[segment]! - ranges[model]!) + Math.abs(lengths[segment]! - lengths[model]!);
+      return apartM < 0.0317 * lengths[model]!;
+    });
+}
 
 export const lengthOf = (mesh: Mesh, element: number): number =>
   mesh.shapes[SHAPE * element + LENGTH]!;

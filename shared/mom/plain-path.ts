@@ -3,12 +3,10 @@ import { FREE_SPACE_OHM } from "../constants.ts";
 import { complex } from "../numerics/complex.ts";
 import { Dense } from "./dense.ts";
 import { forEachWeight } from "./gaps.ts";
+import { SINGULAR_PIVOT } from "./limits.ts";
 import { bowOf, GAUSS_POINT, type Mesh, RADIUS, SHAPE, wavenumberAt } from "./mesh.ts";
 import { nearCorrection } from "./near-integrals.ts";
 import { elementLoads, type Problem, type Response, singularError } from "./problem.ts";
-
-/** A pivot this far below its row is rounding noise. */
-export const SINGULAR_PIVOT = 2e-14;
 
 interface Use {
   unknown: number;
@@ -86,6 +84,15 @@ export function plainResponse(problem: Problem, frequencyHz: number): Response {
   });
 }
 
+/**
+ * The constant part of the kernel has no effect on charges, which sum to zero. Leaving it out keeps
+ * the radiation of a tiny antenna above the rounding error.
+ */
+function sincLessOne(x: number): number {
+  if (x > 0.03) return Math.sin(x) / x - 1;
+  return ((-x * x) / 6) * (1 - ((x * x) / 20) * (1 - (x * x) / 42));
+}
+
 const moments = new Float64Array(8);
 
 /** Adds the impedances between the two ends of one element and those of another, or of its image. */
@@ -116,7 +123,7 @@ function addPair(
       squared += (here - others[j + axis]! - v * others[j + 3 + axis]!) ** 2;
     }
     const d = Math.sqrt(squared);
-    const re = d === 0 ? k : Math.sin(k * d) / d;
+    const re = k * sincLessOne(k * d);
     const im =
       Math.cos(k * d) / Math.sqrt(squared + shapes[i + RADIUS]! ** 2 + others[j + RADIUS]! ** 2);
     for (let moment = 0; moment < 4; moment++) {
@@ -138,7 +145,8 @@ function addPair(
       const currents = (moment & 2 ? u : 1 + bowU / 3) * (moment & 1 ? v : 1 + bowV / 3);
       const charges = (moment & 2 ? -bowU : u) * (moment & 1 ? -bowV : v);
       const weight = scale * (aligned * currents - charges / k);
-      block[2 * corner]! += weight * moments[2 * moment]!;
+      const constant = moment === 0 ? scale * aligned * currents * k : 0;
+      block[2 * corner]! += weight * moments[2 * moment]! + constant;
       block[2 * corner + 1]! += weight * moments[2 * moment + 1]!;
     }
   }
