@@ -12,6 +12,9 @@ export interface QuantityRule {
 
 const BARE_NUMBER = /^[\d\s.,+\-−]+$/;
 
+/** Nobody means this many megahertz. */
+const SURELY_HERTZ = 1e6;
+
 /**
  * Reads what was typed over `shown`. A bare number keeps the unit that was on show, so 480 typed
  * over "470 MHz" is 480 MHz.
@@ -21,7 +24,8 @@ export function readQuantity(text: string, shown: string, rule: QuantityRule): n
   if (text.trim() === "") throw new UserError("Type a value.");
   const shownUnit = unit === "" ? "" : (/ (\S+)$/.exec(shown)?.[1] ?? "");
   const asTyped = parseQuantity(text, unit);
-  const value = BARE_NUMBER.test(text) ? parseQuantity(text + shownUnit, unit) : asTyped;
+  const borrows = BARE_NUMBER.test(text) && !(unit === "Hz" && asTyped >= SURELY_HERTZ);
+  const value = borrows ? parseQuantity(text + shownUnit, unit) : asTyped;
   const write = (quantity: number): string => formatQuantity(quantity, unit);
   if (rule.integer && !Number.isInteger(value)) throw new UserError("Type a whole number.");
   if (value < min) throw new UserError(`${write(value)} is too low: the least is ${write(min)}.`);

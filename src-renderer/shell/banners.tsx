@@ -1,25 +1,29 @@
-import { useState, type ReactElement } from "react";
+import type { ReactElement } from "react";
+import { create } from "zustand";
 import type { ScanSummary } from "../../shared/api/capture.ts";
 import { messageOf } from "../../shared/errors.ts";
 import { Button } from "../components/button.tsx";
 import { Callout } from "../components/callout.tsx";
 import { useHindrance, useOverview } from "../state/capture.ts";
 import { place } from "../state/navigation.ts";
-import { attempt, showError, showWarnings } from "../state/notices.ts";
+import { attempt, showError } from "../state/notices.ts";
 import { request, useApp, useLink } from "../state/store.ts";
+
+/** The scan whose resumption was refused because the table may have lost its zero. */
+const useZeroInDoubt = create<{ scanId?: string }>(() => ({}));
 
 function ResumeOffer({ scan }: { scan: ScanSummary }): ReactElement | null {
   const hindrance = useHindrance("both");
   const scanning = useApp((app) => app.bench.activity?.kind === "scan");
-  const [zeroInDoubt, setZeroInDoubt] = useState(false);
+  const zeroInDoubt = useZeroInDoubt((doubt) => doubt.scanId === scan.id);
   if (scanning) return null;
   const sum = (key: "done" | "total"): number => scan.legs.reduce((all, leg) => all + leg[key], 0);
 
   function resume(zeroRestored: boolean): void {
     place.set({ name: "pattern", patternTab: "polar" });
-    request("capture.resume", { id: scan.id, zeroRestored }).then(showWarnings, (error) => {
+    request("capture.resume", { id: scan.id, zeroRestored }).catch((error) => {
       showError(error);
-      setZeroInDoubt(/\bzero\b/.test(messageOf(error)));
+      if (/\bzero\b/.test(messageOf(error))) useZeroInDoubt.setState({ scanId: scan.id });
     });
   }
 
@@ -30,7 +34,7 @@ function ResumeOffer({ scan }: { scan: ScanSummary }): ReactElement | null {
         <>
           {zeroInDoubt && (
             <Button disabled={!!hindrance} onClick={() => resume(true)}>
-              I have restored the zero
+              The table is back at its 0°
             </Button>
           )}
           <Button variant="primary" disabled={!!hindrance} onClick={() => resume(false)}>

@@ -89,7 +89,7 @@ export function TopBar(): ReactElement {
       <button
         type="button"
         className="stop-button"
-        title="Halt the table and end the measurement (Esc)"
+        title="Halt the table and end the scan (Esc)"
         onClick={stopBench}
       >
         <OctagonX aria-hidden />

@@ -5,9 +5,12 @@ import type {
   CaptureOverview,
   StimulusRequest,
 } from "../../shared/api/capture.ts";
+import { spanFrequenciesHz } from "../../shared/ranges.ts";
+import type { CalKit } from "../../shared/rf/cal-kit.ts";
+import { coversFrequencies } from "../../shared/rf/calibration.ts";
 import { LatestAnswer } from "./answers.ts";
 import { attempt } from "./notices.ts";
-import { calibrationChoice } from "./stimulus.ts";
+import { calibrationChoice, kitChoice } from "./stimulus.ts";
 import { useApp, useLink } from "./store.ts";
 
 const NOTHING_YET: CaptureOverview = { calibrations: [], kits: [], logs: [], unfinishedScans: [] };
@@ -40,6 +43,12 @@ export function useHindrance(needs: "analyzer" | "turntable" | "both"): string |
   });
 }
 
+/** Undefined for the default: ideal standards, or on the virtual bench its own. */
+export function useKit(): CalKit | undefined {
+  const { name } = kitChoice.use();
+  return useOverview(({ kits }) => kits.find((kit) => kit.name === name));
+}
+
 export interface CalibrationInUse {
   /** As the capture requests take it. */
   choice: string;
@@ -50,11 +59,9 @@ export interface CalibrationInUse {
 
 function fits(calibration: CalibrationSummary, stimulus: StimulusRequest): boolean {
   const { span, powerDbm = calibration.powerDbm } = stimulus;
+  const calibrated = { frequenciesHz: spanFrequenciesHz(calibration.span) };
   return (
-    calibration.span.points === span.points &&
-    Math.abs(calibration.span.startHz - span.startHz) <= 1 &&
-    Math.abs(calibration.span.stopHz - span.stopHz) <= 1 &&
-    calibration.powerDbm === powerDbm
+    calibration.powerDbm === powerDbm && coversFrequencies(calibrated, spanFrequenciesHz(span))
   );
 }
 
@@ -68,9 +75,8 @@ export function useCalibration(
   const wanted = calibrationChoice.use()[kind];
   if (wanted === "none") return { choice: wanted, calibration: undefined, all };
   const named = all.find((it) => it.id === wanted);
-  if (named) return { choice: wanted, calibration: named, all };
-  const calibration = all.find(
+  const calibration = (named ? [named] : all).find(
     (it) => stimulus && fits(it, stimulus) && (it.origin === "virtual-bench") === virtual,
   );
-  return { choice: "auto", calibration, all };
+  return { choice: named?.id ?? "auto", calibration, all };
 }

@@ -30,6 +30,8 @@ export function useStimulus(): StimulusRequest | undefined {
   }, [chosen, analyzer, data, error]);
 }
 
+export const kitChoice = remembered("kit", z.object({ name: z.string().default("") }), "project");
+
 export const calibrationChoice = remembered(
   "calibration",
   z.object({ "one-port": z.string().default("auto"), thru: z.string().default("auto") }),

@@ -1,22 +1,20 @@
 import { useState, type ReactElement } from "react";
-import { z } from "zod";
+
 import type { CalibrationSummary, StimulusRequest } from "../../../shared/api/capture.ts";
 import { IDEAL_KIT, type CalKit } from "../../../shared/rf/cal-kit.ts";
 import { Button } from "../../components/button.tsx";
 import { Dialog } from "../../components/dialog.tsx";
 import { Facts } from "../../components/facts.tsx";
 import { Select } from "../../components/select.tsx";
-import { useOverview } from "../../state/capture.ts";
+import { useKit, useOverview } from "../../state/capture.ts";
 import { closeDialog } from "../../state/dialogs.ts";
 import { pickFiles, toFileInput } from "../../state/files.ts";
-import { attempt, notify, showError, showWarnings } from "../../state/notices.ts";
-import { remembered } from "../../state/remembered.ts";
-import { calibrationChoice } from "../../state/stimulus.ts";
+import { attempt, notify, showError } from "../../state/notices.ts";
+
+import { calibrationChoice, kitChoice } from "../../state/stimulus.ts";
 import { request, useApp } from "../../state/store.ts";
 import { describeSpan } from "../common/wording.ts";
 import { KitDialog } from "./kit-dialog.tsx";
-
-const kitChoice = remembered("kit", z.object({ name: z.string().default("") }), "project");
 
 const GUIDES = {
   "one-port": {
@@ -49,8 +47,7 @@ export function CalibrateDialog({ kind, stimulus }: CalibrateProps): ReactElemen
   const kits = useOverview((overview) => overview.kits).filter(
     ({ name }) => virtual || name !== IDEAL_KIT.name,
   );
-  const chosenName = kitChoice.use().name;
-  const kit = kits.find(({ name }) => name === chosenName);
+  const kit = useKit();
   const [editing, setEditing] = useState(false);
 
   async function start(): Promise<void> {
@@ -59,7 +56,6 @@ export function CalibrateDialog({ kind, stimulus }: CalibrateProps): ReactElemen
     if (!result) return;
     calibrationChoice.set({ [kind]: "auto" });
     notify("info", `Calibrated for ${describeSpan(result.span)}. New measurements will use it.`);
-    showWarnings(result);
   }
 
   return (
@@ -79,7 +75,7 @@ export function CalibrateDialog({ kind, stimulus }: CalibrateProps): ReactElemen
       <Facts facts={{ "It will hold for": describeSpan(stimulus.span) }} />
       <Select
         label="Calibration kit"
-        value={kit?.name ?? ""}
+        value={kits.find((it) => it === kit)?.name ?? ""}
         options={[
           { value: "", label: virtual ? "The virtual bench's own" : "Ideal standards" },
           ...kits.map(({ name }) => ({ value: name, label: name })),

@@ -8,6 +8,7 @@ import { fingerprint } from "../../state/fingerprint.ts";
 import { attempt, showWarnings } from "../../state/notices.ts";
 import { remembered } from "../../state/remembered.ts";
 import { appState } from "../../state/store.ts";
+import { stepOf } from "../../state/traces.ts";
 
 const outcomeSchema = z.object({
   traceId: z.string(),
@@ -58,8 +59,19 @@ export async function align(
   model: Model,
   measured: MeasuredInput[],
 ): Promise<boolean> {
-  const { folder } = appState().project;
-  const result = await attempt("compare.align", { measured, against: { model } });
+  const {
+    project: { folder },
+    traces,
+  } = appState();
+  // Moving a pattern's level would cost it its dBi.
+  const absolute = measured.every(({ traceId }) =>
+    stepOf(
+      traces.find(({ id }) => id === traceId),
+      "gain-scale",
+    ),
+  );
+  const settings = { level: absolute ? ("fixed" as const) : undefined };
+  const result = await attempt("compare.align", { measured, against: { model }, settings });
   // The answer can overtake the news of the steps that it added.
   const after = result && (await attempt("app.state", {}));
   if (!result || after?.project.folder !== folder) return false;

@@ -35,6 +35,7 @@ export function CutFiguresTable(props: CutFiguresProps): ReactElement | null {
       return {
         curve,
         figures: finished(curve) ? cutFigures(curve.cut) : undefined,
+        drift: summaryOf(curve)?.provenance.details?.Drift,
         crossDb: cross && finished(curve) ? crossPolarDb(curve.cut, cross.cut) : null,
       };
     });
@@ -54,6 +55,17 @@ export function CutFiguresTable(props: CutFiguresProps): ReactElement | null {
     columns.push({
       header: "Cross-polar",
       cell: ({ crossDb }) => ((crossDb ?? 0) < LEAST_CROSS_POLAR_DB ? "none" : decibels(crossDb)),
+    });
+  }
+  if (rows.some(({ drift }) => drift)) {
+    columns.push({
+      header: "Drift",
+      cell: ({ drift }) =>
+        drift && (
+          <span title={`At the first angle, from start to end: ${drift}`}>
+            {drift.split(",")[0]!.replace("-", "−")}
+          </span>
+        ),
     });
   }
   return (

@@ -6,7 +6,7 @@ import { QuantityField } from "../../components/quantity-field.tsx";
 import { Section } from "../../components/section.tsx";
 import { Select, type Option } from "../../components/select.tsx";
 import { place } from "../../state/navigation.ts";
-import { attempt, showWarnings } from "../../state/notices.ts";
+import { attempt } from "../../state/notices.ts";
 import { useTraces } from "../../state/traces.ts";
 import { useGainSetup } from "./gain-setup.tsx";
 import { coPolarOf } from "./panels.ts";
@@ -75,7 +75,7 @@ export function StoredSweepsSection(): ReactElement {
 
   async function compute(): Promise<void> {
     const reflections = Object.fromEntries(antennas.map((it) => [it, picked[it] || undefined]));
-    showWarnings(await attempt("capture.computeGain", { ...setup, transmissionIds, reflections }));
+    await attempt("capture.computeGain", { ...setup, transmissionIds, reflections });
   }
 
   return (

@@ -3,9 +3,9 @@ import type { ReactElement } from "react";
 import type { StimulusRequest } from "../../../shared/api/capture.ts";
 import { Button } from "../../components/button.tsx";
 import { ViewLayout } from "../../components/view-layout.tsx";
-import { useCalibration, useHindrance } from "../../state/capture.ts";
+import { useCalibration, useHindrance, useKit } from "../../state/capture.ts";
 import { selectTrace } from "../../state/navigation.ts";
-import { attempt, showWarnings } from "../../state/notices.ts";
+import { attempt } from "../../state/notices.ts";
 import { useFocusTrace, useTraces } from "../../state/traces.ts";
 import { useLabels } from "../common/labels.tsx";
 import { Readiness } from "../common/readiness.tsx";
@@ -23,6 +23,7 @@ export function GainView(props: { tabs: ReactElement; stimulus: StimulusRequest 
     ...stimulus,
     ...useGainSetup(),
     ...useLabels(),
+    kit: useKit(),
     mismatch: gainPlan.use().mismatch,
     calibration: useCalibration("thru", stimulus).choice,
   };
@@ -30,7 +31,6 @@ export function GainView(props: { tabs: ReactElement; stimulus: StimulusRequest 
   async function measure(): Promise<void> {
     const result = await attempt("capture.gain", plan);
     if (result?.antennas[0]) selectTrace(result.antennas[0].traceId);
-    showWarnings(result);
   }
 
   return (

@@ -5,6 +5,7 @@ import { powerToDb } from "../../../shared/numerics/decibels.ts";
 import { levelAt, toRing } from "../../../shared/pattern/ring.ts";
 import { formatCutPlane } from "../../../shared/ranges.ts";
 import type { Cut, CutPlane, Pattern } from "../../../shared/trace.ts";
+import { fingerprint } from "../../state/fingerprint.ts";
 import type { LoadedTrace } from "../../state/trace-data.ts";
 
 export interface ShownCut {
@@ -15,7 +16,7 @@ export interface ShownCut {
   /** Its place among its trace's cuts. */
   place: number;
   scale: Pattern["scale"];
-  /** The trace whose peak it is normalised to: its own, or for a cross-polar cut its partner. */
+  /** The trace whose peak it is normalised to: its own, or a co-polar one with the same steps. */
   peakOf: string;
 }
 
@@ -60,7 +61,9 @@ export function toPanels(
   const panels = new Map<string, Panel>();
   for (const { summary, trace } of loaded) {
     if (trace.kind !== "pattern") continue;
-    const peakOf = (coPolarOf(summary, all) ?? summary).id;
+    const partner = coPolarOf(summary, all);
+    const comparable = partner && fingerprint(partner.steps) === fingerprint(summary.steps);
+    const peakOf = comparable ? partner.id : summary.id;
     trace.cuts.forEach((cut, place) => {
       const plane = cut.plane ?? assumed;
       const panel = panels.get(planeKey(plane)) ?? { plane, cuts: [] };

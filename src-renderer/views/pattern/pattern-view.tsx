@@ -4,9 +4,9 @@ import type { MeasuredInput } from "../../../shared/api/compare.ts";
 import type { StimulusRequest } from "../../../shared/api/capture.ts";
 import { clamp } from "../../../shared/numerics/grids.ts";
 import type { FrequencySpan } from "../../../shared/ranges.ts";
-import { Facts } from "../../components/facts.tsx";
+
 import { QuantityField } from "../../components/quantity-field.tsx";
-import { Section } from "../../components/section.tsx";
+
 import { Slider } from "../../components/slider.tsx";
 import { Tabs } from "../../components/tabs.tsx";
 import { ViewLayout } from "../../components/view-layout.tsx";
@@ -85,7 +85,6 @@ function CutsView(props: { tabs: ReactElement; stimulus: StimulusRequest }): Rea
     const planes = unstated ? trace.cuts.map((cut) => cut.plane ?? assumed) : undefined;
     return [{ traceId: summary.id, frequencyHz, planes }];
   });
-  const drift = focus?.provenance.details?.Drift;
 
   return (
     <ViewLayout
@@ -114,11 +113,6 @@ function CutsView(props: { tabs: ReactElement; stimulus: StimulusRequest }): Rea
           <ScanOptionsSection stimulus={stimulus} usualHz={preferredHz} />
           <AnalyzerSection stimulus={stimulus} />
           <DisplaySection />
-          {drift && (
-            <Section title="Drift">
-              <Facts facts={{ [focus.name]: drift }} />
-            </Section>
-          )}
         </>
       }
     >

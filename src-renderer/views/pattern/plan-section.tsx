@@ -41,6 +41,7 @@ export function PlanSection(): ReactElement {
       </div>
       <Select
         label="Plane"
+        hint={`${choices.planes === "both" ? "First mount" : "Mount"} the antenna with its electric field ${choices.planes === "H" ? "upright" : "level"}.`}
         value={choices.planes}
         options={[
           { value: "E", label: "E-plane" },

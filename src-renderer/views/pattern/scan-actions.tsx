@@ -6,7 +6,7 @@ import { Button } from "../../components/button.tsx";
 import { Callout } from "../../components/callout.tsx";
 import { useActivity, useCalibration, useHindrance } from "../../state/capture.ts";
 import { selectTrace } from "../../state/navigation.ts";
-import { attempt, showWarnings } from "../../state/notices.ts";
+import { attempt } from "../../state/notices.ts";
 import { useApp } from "../../state/store.ts";
 import { useRequest } from "../../state/use-request.ts";
 import { useLabels } from "../common/labels.tsx";
@@ -45,7 +45,7 @@ export function ScanActions(props: ScanActionsProps): ReactElement {
 
   async function scan(): Promise<void> {
     selectTrace(null);
-    showWarnings(await attempt("capture.scan", { ...plan, ...labels }));
+    await attempt("capture.scan", { ...plan, ...labels });
   }
 
   if (running) {

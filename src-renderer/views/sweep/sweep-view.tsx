@@ -9,7 +9,7 @@ import { Tabs } from "../../components/tabs.tsx";
 import { ViewLayout } from "../../components/view-layout.tsx";
 import { useActivity, useCalibration, useHindrance } from "../../state/capture.ts";
 import { place, selectTrace, SWEEP_TABS } from "../../state/navigation.ts";
-import { attempt, showWarnings } from "../../state/notices.ts";
+import { attempt } from "../../state/notices.ts";
 import { useStimulus } from "../../state/stimulus.ts";
 import { useFocusTrace, useTraces } from "../../state/traces.ts";
 import { AlignButton, AlignmentSection } from "../common/align-controls.tsx";
@@ -38,10 +38,8 @@ function MainButton(props: { stimulus: StimulusRequest; logging: boolean }): Rea
   async function measure(): Promise<void> {
     const result = await attempt("capture.sweep", plan);
     if (result) selectTrace(result.traceId);
-    showWarnings(result);
   }
-  const log = async (): Promise<void> =>
-    showWarnings(await attempt("capture.log", { ...plan, everyS, count }));
+  const log = (): void => void attempt("capture.log", { ...plan, everyS, count });
 
   return (
     <Button
