@@ -1,0 +1,141 @@
+import { UserError } from "../errors.ts";
+import { grouped, MAX_CUTS, MAX_POINTS } from "../formats/limits.ts";
+import type { Solver } from "../mom/solution.ts";
+import { toSeries } from "../numerics/complex.ts";
+import { floorIndex } from "../numerics/grids.ts";
+import { spanFrequenciesHz } from "../ranges.ts";
+import type { Cut, Pattern } from "../trace.ts";
+import { estimateByArrayFactor } from "./array-factor.ts";
+import { wireCurrents } from "./currents.ts";
+import { anglesOf, computeCut } from "./cuts.ts";
+import type { Model } from "./model.ts";
+import type { GainSweep, Prediction, PredictRequest } from "./prediction.ts";
+import { provenanceOf } from "./provenance.ts";
+import { boresightLevels, computeSphere, radiationFigures } from "./radiation.ts";
+import type { Radiator } from "./radiator.ts";
+import { solveModel, type SolvedModel, type SolveModelOptions } from "./solve.ts";
+import { antennaOf } from "./structure.ts";
+
+const ascending = (values: readonly number[]): number[] =>
+  [...new Set(values)].sort((a, b) => a - b);
+
+/** The frequencies of a request: those of its sweep, and those at which it wants a far field. */
+export function requestedFrequencies(
+  model: Model,
+  request: PredictRequest,
+): { sweepHz: number[]; patternHz: number[]; allHz: number[] } {
+  const { sweep = [], cuts = [] } = request;
+  const sweepHz = ascending(Array.isArray(sweep) ? sweep : spanFrequenciesHz(sweep));
+  const wantsField = request.radiation || request.currents || request.sphereStepDeg !== undefined;
+  const count = cuts.length > 0 ? Infinity : wantsField || sweepHz.length === 0 ? 1 : 0;
+  const patternHz = (request.patternHz ?? [antennaOf(model).designHz]).slice(0, count);
+  const points = patternHz.length * cuts.reduce((total, cut) => total + anglesOf(cut).length, 0);
+  if (points > MAX_POINTS || patternHz.length * cuts.length > MAX_CUTS) {
+    throw new UserError(
+      `That is ${grouped(patternHz.length * cuts.length)} cuts with ${grouped(points)} points, past the limit of ${grouped(MAX_CUTS)} cuts or ${grouped(MAX_POINTS)} points. Take the cuts at fewer frequencies.`,
+    );
+  }
+  return { sweepHz, patternHz, allHz: ascending([...sweepHz, ...patternHz]) };
+}
+
+function gainSweep(solved: SolvedModel, frequenciesHz: number[]): GainSweep {
+  const beam = solved.beam();
+  const levels = frequenciesHz.map((frequencyHz) =>
+    boresightLevels(solved.radiator(floorIndex(solved.frequenciesHz, frequencyHz)), beam),
+  );
+  return {
+    frequenciesHz,
+    gainDbi: levels.map(({ gainDbi }) => gainDbi),
+    realisedGainDbi: levels.map(({ realisedGainDbi }) => realisedGainDbi),
+    directivityDbi: levels.map(({ directivityDbi }) => directivityDbi),
+  };
+}
+
+/** What a request asks of a model that is solved at all of `requestedFrequencies`. */
+export function readPrediction(
+  solver: Solver,
+  solved: SolvedModel,
+  request: PredictRequest,
+  onProgress?: (share: number) => void,
+): Prediction {
+  const { model, structure, antenna } = solved;
+  const { cuts = [], scale = "gain", sphereStepDeg } = request;
+  const { sweepHz, patternHz } = requestedFrequencies(model, request);
+  const indexOf = (frequencyHz: number): number => floorIndex(solved.frequenciesHz, frequencyHz);
+  const first = (): Radiator => solved.radiator(indexOf(patternHz[0]!));
+  const indices = sweepHz.map(indexOf);
+  const hasSweep = indices.length > 0;
+  const provenance = provenanceOf(solved);
+  const patternOf = (name: string, made: Cut[], method = provenance.details!.Method!): Pattern => ({
+    kind: "pattern",
+    name,
+    provenance: { ...provenance, details: { ...provenance.details, Method: method } },
+    scale,
+    cuts: made,
+    preferredHz: patternHz[0]!,
+  });
+  const madeCuts = patternHz.flatMap((frequencyHz, done) => {
+    onProgress?.(done / patternHz.length);
+    return cuts.map((cut) =>
+      computeCut(solved.radiator(indexOf(frequencyHz)), solved.beam, cut, scale),
+    );
+  });
+  const needsBeam =
+    request.radiation ||
+    request.gainSweep ||
+    cuts.some(
+      ({ plane, polarisation }) =>
+        typeof plane === "string" || polarisation === "co" || polarisation === "cross",
+    );
+  return {
+    sweep: hasSweep
+      ? {
+          kind: "sweep",
+          name: model.name,
+          provenance,
+          parameter: "S11",
+          frequenciesHz: sweepHz,
+          values: toSeries(indices.map(solved.reflection)),
+          hasPhase: true,
+          referenceOhm: model.referenceOhm,
+        }
+      : null,
+    impedanceOhm: hasSweep ? toSeries(indices.map(solved.impedanceOhm)) : null,
+    terminalImpedanceOhm: hasSweep ? toSeries(indices.map(solved.terminalImpedanceOhm)) : null,
+    pattern: cuts.length > 0 ? patternOf(model.name, madeCuts) : null,
+    radiation: request.radiation ? radiationFigures(first(), solved.beam()) : null,
+    sphere:
+      sphereStepDeg === undefined ? null : computeSphere(first(), sphereStepDeg, scale, onProgress),
+    currents: request.currents ? wireCurrents(structure, first()) : null,
+    gainSweep: request.gainSweep && hasSweep ? gainSweep(solved, sweepHz) : null,
+    arrayFactor:
+      request.arrayFactor && antenna.array && cuts.length > 0
+        ? patternOf(
+            `${model.name}, array-factor estimate`,
+            estimateByArrayFactor(solver, solved, antenna.array, { patternHz, cuts, scale }),
+            `${provenance.details!.Method!} for one element, times the array factor`,
+          )
+        : null,
+    beam: needsBeam ? solved.beam() : (model.beam ?? antenna.beam),
+    segments: structure.segments.length,
+    warnings: solved.warnings,
+  };
+}
+
+const SOLVING_SHARE = 0.9;
+
+export function predict(
+  solver: Solver,
+  model: Model,
+  request: PredictRequest,
+  options: SolveModelOptions = {},
+): Prediction {
+  const { onProgress } = options;
+  const solved = solveModel(solver, model, requestedFrequencies(model, request).allHz, {
+    ...options,
+    onProgress: onProgress && ((share) => onProgress(share * SOLVING_SHARE)),
+  });
+  return readPrediction(solver, solved, request, (share) =>
+    onProgress?.(SOLVING_SHARE + share * (1 - SOLVING_SHARE)),
+  );
+}
