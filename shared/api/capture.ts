@@ -52,12 +52,12 @@ const sweepSchema = stimulusSchema.extend({
 });
 export type SweepPlan = z.output<typeof sweepSchema>;
 
-const logSchema = sweepSchema.extend({
+export const logPlanSchema = sweepSchema.extend({
   everyS: z.number().min(0).max(604_800),
   /** Without a count the log runs until it is stopped. */
   count: z.int().min(1).optional(),
 });
-export type LogPlan = z.output<typeof logSchema>;
+export type LogPlan = z.output<typeof logPlanSchema>;
 
 export const legSchema = z.object({
   plane: z.enum(["E", "H"]).optional(),
@@ -108,6 +108,16 @@ const gainSetupSchema = z.object({
 });
 export type GainSetup = z.output<typeof gainSetupSchema>;
 
+const gainPlanSchema = gainSetupSchema.extend({
+  ...stimulusSchema.shape,
+  calibration: calibrationChoice,
+  /** For a calibration that is needed and missing, and is therefore guided first. */
+  kit: calKitSchema.optional(),
+  /** Also measures each antenna's S11, under a one-port calibration, and takes the mismatch out. */
+  mismatch: z.boolean().default(false),
+});
+export type GainPlan = z.output<typeof gainPlanSchema>;
+
 export interface SweepResult {
   traceId: string;
   /** The name of the calibration that was applied. */
@@ -146,6 +156,12 @@ export interface LogSummary {
   failures: number;
   /** The trace that holds the latest sweep. */
   traceId: string | null;
+}
+
+export interface LogResult extends LogSummary {
+  /** It was ended before its count. */
+  stopped: boolean;
+  warnings: string[];
 }
 
 export interface CalibrationSummary {
@@ -215,6 +231,8 @@ export interface CaptureOverview {
 }
 
 const byId = z.object({ id: idSchema });
+/** After a lost zero: the table stands at the scan's 0° again, which the operator is asked to confirm. */
+const zeroRestored = z.boolean().default(false);
 
 export const captureRequests = {
   /** The open project's calibrations, kits, logs and unfinished scans. Ask again when `bench.revision` rises. */
@@ -240,8 +258,8 @@ export const captureRequests = {
   /** Reads a kit's JSON file. */
   "capture.readKit": takes(z.object({ file: fileInputSchema })).gives<CalKit>(),
 
-  /** Sweeps at an interval. Cancelling its job ends it early, and it still resolves. */
-  "capture.log": takes(logSchema).gives<LogSummary & { stopped: boolean; warnings: string[] }>(),
+  /** Sweeps at an interval. Cancelling its job ends it early, and it still resolves. The job's detail is the latest `LogRow`. */
+  "capture.log": takes(logPlanSchema).gives<LogResult>(),
   /** A log's rows from index `from` on, also while it runs. Ask again until none come. */
   "capture.readLog": takes(
     byId.extend({
@@ -263,13 +281,15 @@ export const captureRequests = {
     scanPlanSchema.extend({
       /** Measure only what the project's latest scan with this plan lacks. */
       resume: z.boolean().default(false),
+      /** Calls the table's present position 0° first. A resumed scan keeps the zero that it had. */
+      zeroHere: z.boolean().default(false),
+      zeroRestored,
     }),
   ).gives<ScanResult>(),
   /** Finishes one of `unfinishedScans` on the connected bench, or says why not. */
   "capture.resume": takes(
     byId.extend({
-      /** The operator has put the table's zero back where it was. */
-      zeroRestored: z.boolean().default(false),
+      zeroRestored,
     }),
   ).gives<ScanResult>(),
   /** Stops offering an unfinished scan. Its angles stay. */
@@ -280,14 +300,7 @@ export const captureRequests = {
   "capture.continue": takes(noParams).gives<null>(),
 
   /** Prompts for each pair of antennas, sweeps S21, and stores gain traces. */
-  "capture.gain": takes(
-    gainSetupSchema.extend({
-      ...stimulusSchema.shape,
-      calibration: calibrationChoice,
-      /** Also measures each antenna's S11, under a one-port calibration, and takes the mismatch out. */
-      mismatch: z.boolean().default(false),
-    }),
-  ).gives<GainResult>(),
+  "capture.gain": takes(gainPlanSchema).gives<GainResult>(),
   /** The same from S21 traces: [test, standard], [the pair], or [A–B, A–C, B–C]. */
   "capture.computeGain": takes(
     gainSetupSchema.extend({ transmissionIds: z.array(idSchema).min(1).max(3) }),

@@ -154,6 +154,14 @@ export function solveThru(
   return { kind: "thru", name, frequenciesHz, referenceOhm: kit.referenceOhm, tracking };
 }
 
+/** Whether each of these frequencies is one that was calibrated. */
+export function coversFrequencies(
+  { frequenciesHz }: Pick<Calibration, "frequenciesHz">,
+  wantedHz: readonly number[],
+): boolean {
+  return wantedHz.every((hz) => sameHz(frequenciesHz[nearestIndex(frequenciesHz, hz)]!, hz));
+}
+
 function pointOf({ name, frequenciesHz }: Calibration, hz: number): number {
   const index = nearestIndex(frequenciesHz, hz);
   if (sameHz(frequenciesHz[index]!, hz)) return index;

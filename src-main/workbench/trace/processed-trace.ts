@@ -1,6 +1,7 @@
 import type { Step } from "../../../shared/api/step.ts";
-import { calibrationSchema, type Calibration } from "../../../shared/rf/calibration.ts";
+import type { Calibration } from "../../../shared/rf/calibration.ts";
 import type { Trace } from "../../../shared/trace.ts";
+import { calibrationRecords } from "../../capture/calibration-store.ts";
 import type { Project } from "../../project/project.ts";
 import type { WorkbenchContext } from "../context.ts";
 
@@ -15,10 +16,8 @@ export async function processedTrace(
   if (steps.length === 0) return raw;
   const calibrations = new Map<string, Calibration>();
   for (const step of steps.filter((candidate) => candidate.kind === "calibration")) {
-    const calibration = await project
-      .documents("calibrations", calibrationSchema)
-      .get(step.calibrationId);
-    if (calibration) calibrations.set(step.calibrationId, calibration);
+    const record = await calibrationRecords(project).get(step.calibrationId);
+    if (record) calibrations.set(step.calibrationId, record.terms);
   }
   return context.compute.run("trace", "processed", { raw, steps, calibrations });
 }

@@ -1,0 +1,49 @@
+import type { SweepPlan, SweepResult, SweepRow } from "../../shared/api/capture.ts";
+import { applyCalibration } from "../../shared/rf/calibration.ts";
+import { sweepFigures } from "../../shared/rf/figures.ts";
+import { checkLimitsCovered, judgeLimits, type LimitLine } from "../../shared/rf/limit-lines.ts";
+import { sweepLevelsDb, type Sweep } from "../../shared/trace.ts";
+import { freshSweep, setUpAnalyzer, sweepTrace } from "./analyzer-steps.ts";
+import { chooseCalibration } from "./calibration-choice.ts";
+import { calibrationSteps, referenceTo, type StoredCalibration } from "./calibration-store.ts";
+import { stampedName } from "./conditions.ts";
+import type { CaptureSession } from "./session.ts";
+
+export function sweepRow(
+  raw: Sweep,
+  calibration: StoredCalibration | null,
+  limits: readonly LimitLine[],
+): SweepRow {
+  const sweep = calibration
+    ? { ...raw, values: applyCalibration(calibration.terms, raw.frequenciesHz, raw.values) }
+    : raw;
+  const { resonanceHz, minHz, minDb, band10Db } = sweepFigures(sweep);
+  return {
+    resonanceHz: resonanceHz ?? minHz,
+    depthDb: minDb,
+    bandwidthHz: band10Db?.widthHz ?? null,
+    verdict: judgeLimits(limits, sweep.frequenciesHz, sweepLevelsDb(sweep)),
+  };
+}
+
+export async function singleSweep(session: CaptureSession, plan: SweepPlan): Promise<SweepResult> {
+  checkLimitsCovered(plan.limits, plan.span.startHz, plan.span.stopHz);
+  const { conditions, sweepS } = await setUpAnalyzer(session, plan.parameter, plan);
+  const calibration = await chooseCalibration(session, plan.calibration, conditions);
+  session.report({ done: 0, total: 1, message: plan.parameter, remainingS: sweepS });
+  const raw = sweepTrace(
+    plan.name ?? stampedName(plan.parameter),
+    conditions,
+    await freshSweep(session),
+    {
+      createdAt: new Date().toISOString(),
+      notes: plan.notes,
+    },
+  );
+  return {
+    traceId: await session.project.traces.add(raw, calibrationSteps(referenceTo(calibration))),
+    calibration: calibration?.terms.name ?? null,
+    figures: sweepRow(raw, calibration, plan.limits),
+    warnings: [...session.warnings],
+  };
+}
