@@ -126,14 +126,15 @@ export function AntennaScene({ name, content: given }: AntennaSceneProps): React
       ) : (
         <>
           <div
-            ref={holder}
             className="chart-area"
             role="application"
             tabIndex={0}
             aria-label="Antenna in 3D: view"
             aria-description="Drag or use the arrow keys to turn it. Plus and minus zoom, and 0 resets."
             onKeyDown={onKeyDown}
-          />
+          >
+            <div ref={holder} className="chart-pixels" />
+          </div>
           <SceneLegend content={content} />
         </>
       )}

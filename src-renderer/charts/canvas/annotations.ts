@@ -1,3 +1,4 @@
+import { clamp } from "../../../shared/numerics/grids.ts";
 import type { Track } from "../plots/plot.ts";
 import type { Band, LimitLine, Span } from "../props.ts";
 import type { Painter, Point } from "./painter.ts";
@@ -34,7 +35,7 @@ export function paintLimits(painter: Painter, limits: readonly LimitLine[], ink?
   }
 }
 
-/** Dimension lines. Those at one level are stepped apart, each tied to its crossings. */
+/** Dimension lines, stepped apart and tied to their crossings, with their labels in a column. */
 export function paintSpans(
   painter: Painter,
   spans: readonly Span[],
@@ -42,43 +43,53 @@ export function paintSpans(
 ): void {
   const { theme, area } = painter;
   const rowPx = theme.fontPx * 1.35;
-  let row = 0;
-  for (const { curveId, fromX, toX, y, label } of spans) {
+  const style = { colour: theme.ink, plate: true, size: 0.92, align: "left" } as const;
+  const placed = spans.flatMap(({ curveId, fromX, toX, y, label }) => {
     const track = shown.find(({ id }) => id === curveId);
     const [left, right, level] = [painter.x(fromX), painter.x(toX), painter.y(y)];
-    if (!track || right < area.left || left > area.right) continue;
-    if (level < area.top || level > area.bottom) continue;
+    if (!track || right < area.left || left > area.right) return [];
+    return level < area.top || level > area.bottom ? [] : { track, left, right, level, label };
+  });
+  if (placed.length === 0) return;
+  const first = placed[0]!.level;
+  const away = area.bottom - first > placed.length * rowPx ? 1 : -1;
+  const samplePx = placed.length > 1 ? 1.5 * theme.fontPx : 0;
+  const width = samplePx + Math.max(...placed.map(({ label }) => painter.widthOf(label, style)));
+  const leftmost = Math.min(...placed.map(({ left }) => left));
+  const rightmost = Math.max(...placed.map(({ right }) => right));
+  const inside = (leftmost + rightmost - width) / 2;
+  const fitsInside = placed.every(
+    ({ left, right }) => inside > left + 12 && inside + width < right - 12,
+  );
+  const beside = [rightmost + 12, leftmost - 12 - width].find(
+    (x) => x > area.left && x + width < area.right,
+  );
+  const column = clamp(fitsInside ? inside : (beside ?? inside), area.left + 2, area.right - width);
+
+  placed.forEach(({ track, left, right, level }, row) => {
     const colour = theme.colourOf(track.colour);
-    const away = area.bottom - level > spans.length * rowPx ? 1 : -1;
-    const line = level + away * rowPx * row++;
+    const line = first + away * rowPx * row;
     painter.line({ colour }, [left, level], [left, line], [right, line], [right, level]);
     for (const [x, inward] of [
-      [left, 1],
-      [right, -1],
+      [left, 7],
+      [right, -7],
     ] as const) {
       painter.dot(colour, [x, level], 2.5);
-      if (right - left < 20) continue;
-      painter.polygon(
-        colour,
-        [x, line],
-        [x + 7 * inward, line - 2.5],
-        [x + 7 * inward, line + 2.5],
-      );
+      if (right - left > 20)
+        painter.polygon(colour, [x, line], [x + inward, line - 2.5], [x + inward, line + 2.5]);
     }
-    const style = { colour: theme.ink, plate: true, size: 0.92 };
-    const width = painter.widthOf(label, style);
-    const beside = right + width + 16 < area.right ? right + width / 2 + 10 : left - width / 2 - 10;
-    const x = width + 26 < right - left ? (left + right) / 2 : beside;
-    painter.label(
-      label,
-      [
-        [x, line],
-        [beside, line],
-        [beside, line + rowPx],
-      ],
-      style,
-    );
-  }
+  });
+  placed.forEach(({ track, label }, row) => {
+    const line = first + away * rowPx * row;
+    painter.text(label, [column + samplePx, line], style);
+    if (samplePx === 0) return;
+    const pen = {
+      colour: theme.colourOf(track.colour),
+      width: 2,
+      dash: track.line === "solid" ? [] : [5, 3],
+    };
+    painter.line(pen, [column, line], [column + samplePx - 4, line]);
+  });
 }
 
 export function paintCursor(painter: Painter, x: number, label: string): void {

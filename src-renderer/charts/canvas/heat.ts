@@ -84,7 +84,7 @@ export function paintColourBar(painter: Painter, axis: FittedAxis): void {
     painter.text(text, [left + width + 4, y], { align: "left" });
   }
   context.save();
-  context.translate(left + 4.2 * theme.fontPx, area.top + area.height / 2);
+  context.translate(left + 4.6 * theme.fontPx, area.top + area.height / 2);
   context.rotate(-Math.PI / 2);
   painter.text(axisTitle(axis), [0, 0]);
   context.restore();

@@ -124,7 +124,11 @@ export class Painter {
   }
 
   dot(colour: string, point: Point, radius: number): void {
-    this.fill(colour, (context) => context.arc(...point, radius, 0, 2 * Math.PI));
+    this.fill(colour, (context) => traceCircle(context, point, radius));
+  }
+
+  ring(pen: Pen, centre: Point, radius: number): void {
+    this.stroke(pen, (context) => traceCircle(context, centre, radius));
   }
 
   /** `point` is level with the middle of the text. */
@@ -167,6 +171,12 @@ export class Painter {
     const share = { left: 0, center: 0.5, right: 1 }[style.align ?? "center"];
     return { left: x - share * width - 2, top: y - height / 2, width: width + 4, height };
   }
+}
+
+/** In two halves: an SVG arc that ends where it starts is not drawn. */
+function traceCircle(context: CanvasRenderingContext2D, centre: Point, radius: number): void {
+  context.arc(...centre, radius, 0, Math.PI);
+  context.arc(...centre, radius, Math.PI, 2 * Math.PI);
 }
 
 const overlap = (a: Box, b: Box): boolean =>

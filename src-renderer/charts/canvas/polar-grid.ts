@@ -21,21 +21,18 @@ function placeOn(painter: Painter, dial: Dial, angleDeg: number, radius: number)
 export function paintPolarGrid(painter: Painter, dial: Dial): void {
   const { theme, xScale: radiusPx } = painter;
   const centre = painter.at(0, 0);
-  const ring = (radius: number, colour: string): void =>
-    painter.stroke({ colour }, (context) =>
-      context.arc(...centre, radius * radiusPx, 0, 2 * Math.PI),
-    );
+  const grid = { colour: theme.frame, alpha: 0.38 };
   // Rings are counted inward from the rim, so the rim is always labelled.
   const depths = { label: "", unit: "dB", min: 0, max: dial.rangeDb };
   const rings = ticksOf(depths, depths, Math.max(radiusPx / (3 * theme.fontPx), 4))
     .map(({ value }) => Number((dial.topDb - value).toFixed(6)))
     .filter((levelDb) => dial.radiusOf(levelDb) > 0.02);
-  rings.forEach((levelDb) => ring(dial.radiusOf(levelDb), theme.grid));
+  rings.forEach((levelDb) => painter.ring(grid, centre, dial.radiusOf(levelDb) * radiusPx));
 
   for (let angleDeg = 0; angleDeg < 360; angleDeg += 10) {
     const rim = placeOn(painter, dial, angleDeg, 1);
     const spoke = angleDeg % 30 === 0;
-    if (spoke) painter.line({ colour: theme.grid }, centre, rim);
+    if (spoke) painter.line(grid, centre, rim);
     painter.line({ colour: theme.frame }, rim, placeOn(painter, dial, angleDeg, 1 + 3 / radiusPx));
     if (!spoke) continue;
     const text = `${angleDeg}°`;
@@ -44,7 +41,7 @@ export function paintPolarGrid(painter: Painter, dial: Dial): void {
     const point = placeOn(painter, dial, angleDeg, 1 + outPx / radiusPx);
     if (painter.contains(point)) painter.label(text, [point], { size: 0.92 });
   }
-  ring(1, theme.frame);
+  painter.ring({ colour: theme.frame }, centre, radiusPx);
 
   rings.forEach((levelDb, index) => {
     const text = `${levelDb}`.replace("-", "−") + (index === 0 ? ` ${dial.unit}` : "");

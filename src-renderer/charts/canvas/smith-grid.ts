@@ -17,9 +17,7 @@ function placeOf(painter: Painter, resistance: number, reactance: number, out = 
 }
 
 function circle(painter: Painter, pen: Pen, centre: number, radius: number): void {
-  painter.stroke(pen, (context) =>
-    context.arc(...painter.at(centre, 0), radius * painter.xScale, 0, 2 * Math.PI),
-  );
+  painter.ring(pen, painter.at(centre, 0), radius * painter.xScale);
 }
 
 function paintLines(painter: Painter, values: number[], pen: Pen): void {
@@ -39,9 +37,8 @@ function paintLines(painter: Painter, values: number[], pen: Pen): void {
 
 export function paintSmithGrid(painter: Painter, referenceOhm: number): void {
   const { theme, xScale: radiusPx } = painter;
-  if (radiusPx > MINOR_FROM_PX.drawn)
-    paintLines(painter, MINOR, { colour: theme.grid, alpha: 0.55 });
-  paintLines(painter, MAJOR, { colour: theme.grid });
+  if (radiusPx > MINOR_FROM_PX.drawn) paintLines(painter, MINOR, { colour: theme.grid });
+  paintLines(painter, MAJOR, { colour: theme.frame, alpha: 0.42 });
   paintLines(painter, [1], { colour: theme.frame, alpha: 0.6 });
   painter.line({ colour: theme.frame, alpha: 0.6 }, painter.at(-1, 0), painter.at(1, 0));
   circle(painter, { colour: theme.frame }, 0, 1);

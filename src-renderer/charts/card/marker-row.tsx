@@ -75,7 +75,12 @@ export function MarkerRow({ plot, shown, marker, markers }: MarkerRowProps): Rea
         onChange={(typed) => goTo(indexNear(track, typed, circular))}
       />
       <span className="marker-reading">
-        <strong>{track.read(index)}</strong>
+        {track
+          .read(index)
+          .split(", ")
+          .map((part) => (
+            <strong key={part}>{part}</strong>
+          ))}
         {reference !== marker && (
           <span className="muted">{readDelta(plot, marker, reference)}</span>
         )}

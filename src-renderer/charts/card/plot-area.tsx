@@ -48,7 +48,7 @@ export function PlotArea({ title, drawing, markers, picker, ref }: PlotAreaProps
     pressedAt.current = pointOf(event);
     held.current = markerAt(chart.painter()!, markers.placed, pointOf(event));
     if (held.current) event.currentTarget.setPointerCapture(event.pointerId);
-    event.currentTarget.parentElement!.focus({ preventScroll: true });
+    event.currentTarget.closest<HTMLElement>(".chart-area")!.focus({ preventScroll: true });
   }
 
   function onPointerMove(event: PointerEvent): void {
@@ -104,17 +104,19 @@ export function PlotArea({ title, drawing, markers, picker, ref }: PlotAreaProps
       data-over-marker={overMarker ? "" : undefined}
       onKeyDown={onKeyDown}
     >
-      <canvas
-        ref={canvas}
-        aria-hidden
-        onPointerDown={onPointerDown}
-        onPointerMove={onPointerMove}
-        onPointerUp={onPointerUp}
-        onPointerCancel={() => (held.current = undefined)}
-        onPointerLeave={() => setHover(undefined)}
-        onWheel={() => setHover(undefined)}
-        onDoubleClick={onDoubleClick}
-      />
+      <div className="chart-pixels">
+        <canvas
+          ref={canvas}
+          aria-hidden
+          onPointerDown={onPointerDown}
+          onPointerMove={onPointerMove}
+          onPointerUp={onPointerUp}
+          onPointerCancel={() => (held.current = undefined)}
+          onPointerLeave={() => setHover(undefined)}
+          onWheel={() => setHover(undefined)}
+          onDoubleClick={onDoubleClick}
+        />
+      </div>
       {hover && !overMarker && <Readout plot={plot} shown={shown} {...hover} />}
       {chart.zoomed && (
         <Button className="chart-reset" icon={ZoomOut} onClick={chart.reset}>

@@ -15,7 +15,7 @@ export interface LiveChart {
 /** The wheel scrolls a page that can scroll, until the chart is clicked or Ctrl is held. */
 function wheelScrollsPage(canvas: HTMLElement, event: Event): boolean {
   if (!(event instanceof WheelEvent) || event.ctrlKey) return false;
-  if (canvas.parentElement === document.activeElement) return false;
+  if (canvas.closest(".chart-area") === document.activeElement) return false;
   for (let outer = canvas.parentElement; outer; outer = outer.parentElement) {
     const scrolls = /auto|scroll/.test(getComputedStyle(outer).overflowY);
     if (scrolls && outer.scrollHeight > outer.clientHeight + 1) return true;

@@ -45,7 +45,7 @@ export function heatPlot(content: HeatContent): Plot & { frequenciesHz: number[]
   return {
     frequenciesHz,
     axes: { x: { label: "Angle", unit: "deg", min: fromDeg, max: fromDeg + 360 }, y },
-    margin: 6,
+    margin: 6.8,
     tracks: [],
     subject: cuts.length > 0 ? { label, origin } : undefined,
     key: { label: "Angle", unit: "deg" },
