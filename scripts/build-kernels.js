@@ -11,7 +11,6 @@ const FLAGS = `-O3 --noAssert --runtime stub --use abort= --enable simd,threads 
   --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536`.split(/\s+/);
 
 export async function buildKernels() {
-  if (!existsSync(path.join(SOURCES, "index.ts"))) return;
   const hash = createHash("sha256").update(FLAGS.join(" "));
   for (const name of readdirSync(SOURCES).sort())
     hash.update(readFileSync(path.join(SOURCES, name)));

@@ -26,12 +26,12 @@ export interface Circuit {
 }
 
 /** The admittances among the ports of the bare wires. */
-export function gapAdmittances(problem: Problem, response: Response, frequencyHz: number): Dense {
+export function gapAdmittances(problem: Problem, response: Response, wavenumber: number): Dense {
   const { mesh, ports } = problem;
   const admittances = new Dense(ports.length, ports.length);
   ports.forEach(({ gap }, row) =>
     response.forEach((currents, column) =>
-      admittances.add(row, column, gapCurrent(mesh, gap, wavenumberAt(frequencyHz), currents)),
+      admittances.add(row, column, gapCurrent(mesh, gap, wavenumber, currents)),
     ),
   );
   return admittances;

@@ -52,8 +52,8 @@ export function buildMesh(structure: Structure, highestHz: number, gapSegments: 
     const first = junctions.nodeOfEnd[2 * segment]!;
     const last = junctions.nodeOfEnd[2 * segment + 1]!;
     const lengthM = distance(start, end);
-    let parts = Math.ceil(lengthM / longestM);
-    if (isFree(first) || isFree(last) || isLikeGap(segment)) parts += parts % 2;
+    const multiple = (isFree(first) || isFree(last) ? 2 : 1) * (isLikeGap(segment) ? 2 : 1);
+    const parts = multiple * Math.ceil(lengthM / longestM / multiple);
     if (segmentOf.length + parts > 3 * MAX_SEGMENTS) {
       throw new UserError(
         `The model is too many wavelengths long to solve at ${highestHz} Hz. Check the units of its sizes and of the frequency.`,
@@ -142,3 +142,6 @@ export const bowOf = (mesh: Mesh, element: number, wavenumber: number): number =
 
 export const wavenumberAt = (frequencyHz: number): number =>
   (2 * Math.PI * frequencyHz) / SPEED_OF_LIGHT_M_PER_S;
+
+export const underGround = (shapes: Float64Array): Float64Array =>
+  shapes.map((value, at) => (at % SHAPE === 2 || at % SHAPE === 5 ? -value : value));

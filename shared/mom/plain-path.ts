@@ -4,7 +4,7 @@ import { complex } from "../numerics/complex.ts";
 import { Dense } from "./dense.ts";
 import { forEachWeight } from "./gaps.ts";
 import { SINGULAR_PIVOT } from "./limits.ts";
-import { bowOf, GAUSS_POINT, type Mesh, RADIUS, SHAPE, wavenumberAt } from "./mesh.ts";
+import { bowOf, GAUSS_POINT, type Mesh, RADIUS, SHAPE, underGround, wavenumberAt } from "./mesh.ts";
 import { nearCorrection } from "./near-integrals.ts";
 import { elementLoads, type Problem, type Response, singularError } from "./problem.ts";
 
@@ -36,9 +36,7 @@ export function plainResponse(problem: Problem, frequencyHz: number): Response {
   const { uses, elementOf } = functionsByEnd(mesh);
   const matrix = new Dense(elementOf.length, elementOf.length);
   const loads = elementLoads(problem, frequencyHz);
-  const image = mesh.shapes.map((value, at) =>
-    at % SHAPE === 2 || at % SHAPE === 5 ? -value : value,
-  );
+  const image = underGround(mesh.shapes);
   const block = new Float64Array(8);
   for (let first = 0; first < mesh.count; first++) {
     for (let second = 0; second <= first; second++) {

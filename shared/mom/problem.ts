@@ -1,5 +1,6 @@
 import { UserError } from "../errors.ts";
 import type { Complex } from "../numerics/complex.ts";
+import { Fingerprint } from "./fingerprint.ts";
 import { type Gap, layGap, segmentLength } from "./gaps.ts";
 import { MAX_PORTS } from "./limits.ts";
 import { isPerMetre, loadImpedance } from "./loads.ts";
@@ -29,6 +30,8 @@ export interface Problem {
   networks: { network: Network; ports: [number, number] }[];
   /** The loads that go into the matrix, by segment. */
   spreadLoads: Map<number, LoadValue[]>;
+  /** For each element, a number that is equal where the spread loads are. */
+  loadKinds: Float64Array;
   /** Names the wire that holds an element. */
   wireOf(element: number): string;
 }
@@ -85,8 +88,41 @@ export function prepare(structure: Structure, frequenciesHz: readonly number[]):
     ports,
     networks: connected,
     spreadLoads,
+    loadKinds: loadKindsOf(mesh, spreadLoads),
     wireOf: (element) => wireOf(structure, mesh.segmentOf[element]!),
   };
+}
+
+function loadKindsOf(mesh: Mesh, spreadLoads: Map<number, LoadValue[]>): Float64Array {
+  const known = new Map<LoadValue, number>();
+  const kinds = new Float64Array(mesh.count);
+  for (const [segment, values] of spreadLoads) {
+    const [first, next] = [mesh.firstElement[segment]!, mesh.firstElement[segment + 1]!];
+    const print = new Fingerprint().add(next - first);
+    for (const value of values) {
+      if (!known.has(value))
+        known.set(value, new Fingerprint().addText(JSON.stringify(value)).value());
+      print.add(known.get(value)!);
+    }
+    kinds.fill(print.value(), first, next);
+  }
+  return kinds;
+}
+
+/** Equal for two problems whose bare wires respond alike. */
+export function fingerprintOf({ mesh, loadKinds, ports }: Problem): number {
+  return new Fingerprint()
+    .addAll(mesh.shapes)
+    .addAll(mesh.nodeOfEnd)
+    .addAll([mesh.hasGround, ...mesh.grounded].map(Number))
+    .addAll(loadKinds)
+    .addAll(
+      ports.flatMap(({ gap }) => [
+        gap.length,
+        ...gap.flatMap((cover) => Object.values(cover) as number[]),
+      ]),
+    )
+    .value();
 }
 
 function refuseSharedGaps(structure: Structure, ports: Port[]): void {
