@@ -8,6 +8,7 @@ import {
   type ReadNotes,
 } from "../formats/options.ts";
 import type { FileSummary } from "../formats/summary.ts";
+import { calKitSchema } from "../rf/cal-kit.ts";
 import { SWEEP_PARAMETERS, type Trace } from "../trace.ts";
 import {
   cutPlaneSchema,
@@ -107,8 +108,10 @@ export const fileRequests = {
       /** Its extension chooses the format, unless `format` does. */
       outputName: z.string().min(1),
       format: z.enum(WRITE_FORMATS).optional(),
-      /** The standards as measured, and what they truly are where that is not ideal. */
-      calibration: standards.extend({ definitions: standards.partial().default({}) }).optional(),
+      /** The standards as measured. They count as ideal, unless a kit or a file of each defines them. */
+      calibration: standards
+        .extend({ kit: calKitSchema.optional(), definitions: standards.partial().default({}) })
+        .optional(),
       gate: z.object({ startS: z.number(), stopS: z.number() }).optional(),
     }),
   ).gives<FileConversion>(),

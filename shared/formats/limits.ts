@@ -1,7 +1,10 @@
 export const MAX_FILE_BYTES = 256 * 2 ** 20;
-export const MAX_LINES = 5_000_000;
-/** Of one sweep, or of all the cuts of a pattern together. */
-export const MAX_POINTS = 4_000_000;
+export const MAX_LINES = 3_000_000;
+export const MAX_LINE_CHARACTERS = 1_000_000;
+/** In a table or a Touchstone file, frequencies and angles included. */
+export const MAX_NUMBERS = 30_000_000;
+/** Of all the sweeps or cuts of one file together. */
+export const MAX_POINTS = 8_000_000;
 export const MAX_COLUMNS = 20_000;
 export const MAX_CUTS = 20_000;
 export const MAX_PORTS = 64;

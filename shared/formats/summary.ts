@@ -23,7 +23,7 @@ export interface SweepSummary extends SweepFacts {
   sweeps: SweepFacts[];
 }
 
-export interface CutFacts {
+export interface CutSummary {
   label: string;
   frequencyHz: number | null;
   plane: CutPlane | null;
@@ -44,14 +44,14 @@ export interface PatternSummary {
   name: string;
   provenance: Provenance;
   scale: Pattern["scale"];
-  cuts: CutFacts[];
+  cuts: CutSummary[];
 }
 
 export interface ModelSummary {
   kind: "model";
   name: string;
   segments: number;
-  wires: number;
+
   sources: number;
   ground: "free-space" | "perfect";
   /** Each parameter's value, by name. */

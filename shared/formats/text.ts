@@ -1,5 +1,5 @@
 import { FileError } from "../errors.ts";
-import { MAX_FILE_BYTES } from "./limits.ts";
+import { grouped, MAX_FILE_BYTES, MAX_LINE_CHARACTERS, MAX_LINES } from "./limits.ts";
 
 export interface DecodedText {
   /** With `\n` line ends and no byte-order mark. */
@@ -76,6 +76,7 @@ export function tidyText(text: string): string {
     .replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, "\n")
     .replace(/[\u00a0\u2009\u202f\u3000]/g, " ")
     .replace(/\u2212|\u2013(?=[\d.])/g, "-")
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[\ufeff\u200b]/g, "");
 }
 
@@ -87,6 +88,13 @@ function withoutPadding(text: string): string {
   return padding.includes("\0") || padding.includes("\x1a") ? `${text.slice(0, end)}\n` : text;
 }
 
+/** Fixed-width exports leave a few zero bytes in text; a binary file is full of control bytes. */
+function isBinary(text: string): boolean {
+  const head = text.slice(0, 4096);
+  const controls = head.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
+  return controls > 4 && controls > head.length / 25;
+}
+
 /** The one step from bytes to text that every reader shares. */
 export function decodeFile(bytes: Uint8Array, fileName: string, encoding?: string): DecodedText {
   checkFileSize(bytes.length, fileName);
@@ -94,7 +102,7 @@ export function decodeFile(bytes: Uint8Array, fileName: string, encoding?: strin
   if (binary) throw new FileError(fileName, undefined, binary[1]);
   const decoded = decodeBytes(bytes, fileName, encoding);
   const text = withoutPadding(tidyText(decoded.text));
-  if (text.includes("\0")) {
+  if (isBinary(text)) {
     throw new FileError(
       fileName,
       undefined,
@@ -102,7 +110,7 @@ export function decodeFile(bytes: Uint8Array, fileName: string, encoding?: strin
     );
   }
   if (!/\S/.test(text)) throw new FileError(fileName, undefined, "the file is empty.");
-  return { ...decoded, text };
+  return { ...decoded, text: text.replaceAll("\0", " ") };
 }
 
 export function decodeText(bytes: Uint8Array, fileName = "The file", encoding?: string): string {
@@ -116,4 +124,28 @@ export function quoted(text: string): string {
     .trim()
     .replace(/\p{Cc}+/gu, " ");
   return `"${printable.length > 60 ? `${printable.slice(0, 57)}…` : printable}"`;
+}
+
+/** The text's lines. The limits are checked before any line is made. */
+export function linesOf(text: string, fileName: string): string[] {
+  for (let [line, start] = [1, 0]; start < text.length; line++) {
+    const found = text.indexOf("\n", start);
+    const end = found < 0 ? text.length : found;
+    if (line > MAX_LINES) {
+      throw new FileError(
+        fileName,
+        undefined,
+        `the file has more than the limit of ${grouped(MAX_LINES)} lines. Export fewer points.`,
+      );
+    }
+    if (end - start > MAX_LINE_CHARACTERS) {
+      throw new FileError(
+        fileName,
+        line,
+        `the line is longer than the limit of ${grouped(MAX_LINE_CHARACTERS)} characters.`,
+      );
+    }
+    start = end + 1;
+  }
+  return text.split("\n");
 }

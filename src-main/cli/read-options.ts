@@ -20,6 +20,7 @@ export interface ReadFlags {
   fileFreq?: string;
   fileCut?: string;
   mirrorAngles?: boolean;
+  ground?: string;
 }
 
 const HELP: Record<keyof typeof READ_FLAGS, [value: string, help: string]> = {
@@ -53,6 +54,14 @@ export function addReadOptions(command: Command): Command {
     command.addOption(new Option(`${flag} ${value}`.trim(), help).helpGroup("Reading files:"));
   }
   return command;
+}
+
+/** For commands that take a model only as one more kind of file. */
+export function addGroundOption(command: Command): Command {
+  return command.option(
+    "--ground <kind>",
+    "in place of a deck's own ground: free-space or perfect",
+  );
 }
 
 export function oneOf<Choice extends string>(
@@ -101,5 +110,6 @@ export function readOptionsOf(flags: ReadFlags): FileOptions {
     frequencyHz: given(flags.fileFreq, (typed) => positive(READ_FLAGS.frequencyHz, typed, "Hz")),
     plane: given(flags.fileCut, parseCutPlane),
     mirror: flags.mirrorAngles,
+    ground: oneOf("--ground", flags.ground, ["free-space", "perfect"]),
   };
 }

@@ -12,16 +12,21 @@ import { PRINTOUT_CARDS, type Card } from "./cards.ts";
 /** An RP card with more planes than this asks for the sphere, not for cuts. */
 const MOST_PLANES = 4;
 
-/** Follows the program cards up to the deck's first run. */
+interface Span {
+  line: number;
+  count: number;
+  hertzAt(index: number): number;
+}
+
+/** Follows the program cards through the deck's first run, and on while only the frequency rises. */
 export class FirstRun {
   sources: Source[] = [];
   loads: LoadAt[] = [];
   networks: Network[] = [];
-  /** In the deck's order. Listed on demand, as only the last FR card counts. */
-  listFrequenciesHz: () => number[] = () => [];
   ground: Ground | { card: Card } = "free-space";
   readonly cuts = new Map<string, CutPlane>();
-  private frequencyCard?: Card;
+  private spans: Span[] = [];
+  private frequencyCount = 0;
   private previousGroup = "";
   private state: "open" | "run" | "later-run" = "open";
 
@@ -35,12 +40,14 @@ export class FirstRun {
     if (card.name === "RP" || card.name === "XQ") {
       if (card.name === "RP") this.addCuts(card);
       // 4nec2 accepts these cards in any order, so a run needs its source and frequency first.
-      if (this.state === "open" && this.sources.length > 0 && this.frequencyCard)
+      if (this.state === "open" && this.sources.length > 0 && this.spans.length > 0)
         this.state = "run";
     } else if (PRINTOUT_CARDS.has(card.name)) {
       return;
     } else if (this.state === "open") {
       this.change(card);
+    } else if (this.state === "run" && card.name === "FR" && this.continuesUpward(card)) {
+      this.spans.push(this.spanOf(card));
     } else if (this.state === "run") {
       this.state = "later-run";
       this.notes.warnings.push(
@@ -75,12 +82,20 @@ export class FirstRun {
     } else if (this.values.reals(card, 4, 4).some((value) => value !== 0)) this.ground = { card };
   }
 
-  private setFrequencies(card: Card): void {
+  /** In the deck's order. */
+  listFrequenciesHz(): number[] {
+    return this.spans.flatMap(({ count, hertzAt }) =>
+      Array.from({ length: count }, (_, index) => Number(hertzAt(index).toPrecision(14))),
+    );
+  }
+
+  private spanOf(card: Card): Span {
     const multiplies = this.values.whole(card, 0) === 1;
     const count = Math.max(this.values.whole(card, 1), 1);
-    if (count > MAX_FREQUENCIES) {
+    this.frequencyCount += count;
+    if (this.frequencyCount > MAX_FREQUENCIES) {
       throw new UserError(
-        `${grouped(count)} frequencies are more than the limit of ${grouped(MAX_FREQUENCIES)}.`,
+        `${grouped(this.frequencyCount)} frequencies are more than the limit of ${grouped(MAX_FREQUENCIES)}.`,
       );
     }
     const [startMhz = 0, step = 0] = this.values.reals(card, 4, 2);
@@ -91,14 +106,22 @@ export class FirstRun {
         "every frequency must be above 0. The first stands in the fifth field, in MHz.",
       );
     }
-    if (this.frequencyCard) {
+    return { line: card.line, count, hertzAt };
+  }
+
+  private setFrequencies(card: Card): void {
+    const [replaced] = this.spans;
+    if (replaced) {
       this.notes.warnings.push(
-        `FR on line ${card.line} replaces the one on line ${this.frequencyCard.line}, as in NEC.`,
+        `FR on line ${card.line} replaces the one on line ${replaced.line}, as in NEC.`,
       );
     }
-    this.frequencyCard = card;
-    this.listFrequenciesHz = () =>
-      Array.from({ length: count }, (_, index) => Number(hertzAt(index).toPrecision(14)));
+    this.frequencyCount = 0;
+    this.spans = [this.spanOf(card)];
+  }
+
+  private continuesUpward(card: Card): boolean {
+    return this.values.real(card, 4) * 1e6 >= this.spans[0]!.hertzAt(0);
   }
 
   private addCuts(card: Card): void {

@@ -27,7 +27,10 @@ export function writeSweepCsv(sweeps: readonly [Sweep, ...Sweep[]]): string {
       hz,
       ...sweeps.flatMap((sweep) => sweepCells(sweep, index)),
     ]),
-    stampLines(first, { reference_ohm: first.referenceOhm }),
+    stampLines(first, {
+      reference_ohm: first.referenceOhm,
+      realised: first.realised ? "yes" : undefined,
+    }),
   );
 }
 

@@ -1,0 +1,80 @@
+import { UserError } from "../errors.ts";
+import type { CalKit, ReflectionStandard } from "../rf/cal-kit.ts";
+import { solveOnePort, type Calibration } from "../rf/calibration.ts";
+import type { Gate } from "../rf/gating.ts";
+import { applySteps, describeStep, trustedBandAfter, type Step } from "../steps.ts";
+import type { Sweep, Trace } from "../trace.ts";
+import { formatQuantity } from "../units.ts";
+import type { WriteFormat } from "./options.ts";
+import { writeTraces } from "./write.ts";
+
+export interface Conversion {
+  format: WriteFormat;
+  outputName: string;
+  correction?: {
+    standards: Record<ReflectionStandard, Sweep>;
+    kit?: CalKit;
+    definitions: Partial<Record<ReflectionStandard, Sweep>>;
+  };
+  gate?: Gate;
+}
+
+const CALIBRATION_ID = "files";
+
+function calibrationOf({
+  standards,
+  kit,
+  definitions,
+}: NonNullable<Conversion["correction"]>): Calibration {
+  const corrected = Object.entries(standards).find(([, sweep]) => sweep.correctedByAnalyzer);
+  if (corrected) {
+    throw new UserError(
+      `The analyzer had already corrected the ${corrected[0]}. Measure the standards with its correction off.`,
+    );
+  }
+  const defined =
+    Object.keys(definitions).length > 0 ? ", defined by files" : kit ? `, kit ${kit.name}` : "";
+  const { open, short, load } = standards;
+  return solveOnePort(
+    standards,
+    kit,
+    `${open.name}, ${short.name}, ${load.name}${defined}`.slice(0, 200),
+    definitions,
+  );
+}
+
+/** The traces as another file's text, with the first one corrected and gated on the way. */
+export function convertTraces(
+  traces: readonly [Trace, ...Trace[]],
+  { format, outputName, correction, gate }: Conversion,
+): { text: string; steps: string[]; warnings: string[] } {
+  const calibration = correction && calibrationOf(correction);
+  const steps: Step[] = [];
+  if (calibration)
+    steps.push({ kind: "calibration", calibrationId: CALIBRATION_ID, name: calibration.name });
+  if (gate) steps.push({ kind: "gate", ...gate });
+  if (steps.length === 0) {
+    const { text, warnings } = writeTraces(traces, format, outputName);
+    return { text, steps: [], warnings };
+  }
+  const [raw, ...others] = traces;
+  const processed = applySteps(
+    raw,
+    steps,
+    new Map(calibration ? [[CALIBRATION_ID, calibration]] : []),
+  );
+  const { text, warnings } = writeTraces([processed], format, outputName);
+  if (others.length > 0) {
+    warnings.push(
+      `Only "${raw.name}" was processed, so the file's ${others.length} other traces are left out. --parameter chooses another.`,
+    );
+  }
+  const band = trustedBandAfter(raw, steps);
+  if (band) {
+    const [low, high] = band.map((hz) => formatQuantity(hz, "Hz", 5));
+    warnings.push(
+      `The gate needs data beyond the sweep, so the result is doubtful below ${low} and above ${high}.`,
+    );
+  }
+  return { text, steps: steps.map(describeStep), warnings };
+}

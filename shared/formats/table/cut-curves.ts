@@ -1,0 +1,55 @@
+// Which of a table's curves make a pattern's cuts, and what their headings say about them.
+import { DIPOLE_GAIN_DBI } from "../../constants.ts";
+import type { Pattern, Polarisation } from "../../trace.ts";
+import { polarisationNamed } from "../cut-names.ts";
+import type { Reading } from "../reading.ts";
+import type { Curve } from "./curves.ts";
+import { splitHeading } from "./roles.ts";
+
+const nameIn = ({ first }: Curve): string => splitHeading(first.heading).name;
+
+export function polarisationOf(curve: Curve): Polarisation | undefined {
+  const name = nameIn(curve);
+  return /^abs\s*\(\s*(?:dir|gain|grlz|e|f|p)\W*\)/i.test(name) ? "total" : polarisationNamed(name);
+}
+
+/** Where a simulator lists the total beside its components, or has only their fields. */
+export function mainCurves(curves: readonly Curve[]): Curve[] {
+  const totals = curves.filter((curve) => polarisationOf(curve) === "total");
+  const isKept = (curve: Curve): boolean => ["co", "cross"].includes(polarisationOf(curve) ?? "");
+  if (totals.length > 0) return [...totals, ...curves.filter(isKept)];
+  const [theta, phi] = ["theta", "phi"].map((wanted) =>
+    curves.find((curve) => polarisationOf(curve) === wanted),
+  );
+  if (curves.length !== 2 || theta?.form !== "real-imaginary" || phi?.form !== "real-imaginary")
+    return [...curves];
+  const parts = [theta.first, theta.second!, phi.first, phi.second!];
+  const values = theta.first.values.map((_, row) =>
+    Math.hypot(...parts.map((part) => part.values[row]!)),
+  );
+  return [
+    { form: "magnitude", first: { ...theta.first, heading: "Total field", values } },
+    theta,
+    phi,
+  ];
+}
+
+export function scaleOf(
+  reading: Reading,
+  curve: Curve,
+): { scale: Pattern["scale"]; offsetDb: number } {
+  const name = nameIn(curve);
+  const isDirectivity = /directiv|dir(?:\.|total)/i.test(name);
+  const isSimulatedGain =
+    reading.simulator !== undefined &&
+    (isDirectivity || /gain|grlz/i.test(name) || /^\s*reference = 0 dbi/im.test(reading.head));
+  if (/normali[sz]|relativ/i.test(name) || !(isSimulatedGain || /db[id]/i.test(name)))
+    return { scale: "relative", offsetDb: 0 };
+  if (isDirectivity)
+    reading.assume("The table holds directivity, which stands in for gain and leaves out losses.");
+  if (/dbd/i.test(name)) reading.assume(`Gain in dBd was raised by ${DIPOLE_GAIN_DBI} dB to dBi.`);
+  return {
+    scale: /reali[sz]ed|rlzd|grlz/i.test(name) ? "realised-gain" : "gain",
+    offsetDb: /dbd/i.test(name) ? DIPOLE_GAIN_DBI : 0,
+  };
+}

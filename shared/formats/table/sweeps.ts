@@ -1,0 +1,128 @@
+import { DIPOLE_GAIN_DBI } from "../../constants.ts";
+import { isReflection, type SweepParameter } from "../../trace.ts";
+import { frequencyUnitIn, toHertz } from "../frequency-units.ts";
+import type { Reading } from "../reading.ts";
+import { DEFAULT_REFERENCE_OHM, type SweepPoints } from "../sweep-points.ts";
+import { sweepValues } from "../value-forms.ts";
+import { findCurves, noteColumns, type Curve } from "./curves.ts";
+import { parameterNamed, splitHeading } from "./roles.ts";
+import { axisFor, keyColumns, splitSeries } from "./series.ts";
+import { cellText, completeRows, nameOf, type Column, type Table } from "./tables.ts";
+
+function parameterOf(
+  reading: Reading,
+  table: Table,
+  { form, first, second }: Curve,
+): SweepParameter | "other" {
+  const named = parameterNamed(first.heading) ?? parameterNamed(second?.heading ?? "");
+  if (named === "other") {
+    reading.assume(
+      `Only ports 1 and 2 are read by name, so ${nameOf(first)} needs --columns and --parameter.`,
+    );
+    return (reading.options.columns && reading.options.parameter) ?? "other";
+  }
+  if (named) return named;
+  if (reading.options.parameter) return reading.options.parameter;
+  if (/gain|db[id]/i.test(first.heading)) return "gain";
+  if (/transmission|insertion/i.test(first.heading)) return "S21";
+  if (table.settings.parameter) return table.settings.parameter;
+  if (form !== "swr" && form !== "impedance" && !/return|refl|rl/i.test(first.heading)) {
+    reading.assume(
+      "The file names no parameter, so it was taken as S11; --parameter changes that.",
+    );
+  }
+  return "S11";
+}
+
+export function frequencyColumnHz(reading: Reading, table: Table, column: Column): number[] {
+  return toHertz(
+    reading,
+    column.values,
+    frequencyUnitIn(column.heading) ?? table.settings.frequencyUnit,
+  );
+}
+
+/** Every sweep of a table that runs along one or more columns of frequencies. */
+export function tableSweeps(
+  reading: Reading,
+  table: Table,
+  axes: readonly Column[],
+  rest: readonly Column[],
+): SweepPoints[] {
+  // Beside a level over frequency, an angle is its phase.
+  const others = rest.map((column): Column =>
+    column.role === "angle" && !/az|el/i.test(column.heading.replace(/angle/i, ""))
+      ? { ...column, role: "phase" }
+      : column,
+  );
+  const keys = keyColumns(table, axes[0]!, others);
+  const curves = findCurves(
+    reading,
+    "sweep",
+    table,
+    others.filter((column) => !keys.includes(column)),
+  );
+  noteColumns(reading, table, [...axes, ...keys], curves);
+  const hertz = new Map(axes.map((axis) => [axis, frequencyColumnHz(reading, table, axis)]));
+  const referenceOhm = reading.options.referenceOhm ?? table.settings.referenceOhm;
+  return curves.flatMap((curve) => {
+    const parameter = parameterOf(reading, table, curve);
+    if (parameter === "other") return [];
+    const { form, first, second = first } = curve;
+    const axis = axisFor(axes, first);
+    const series = splitSeries(
+      reading,
+      table,
+      completeRows(reading, table, [axis, first, second]),
+      axis,
+      keys,
+    );
+    return series.map((rows): SweepPoints => {
+      const pick = (values: readonly number[]): number[] => rows.map((row) => values[row]!);
+      const lines = rows.map((row) => table.rows[row]!.line);
+      const { name, settings } = splitHeading(first.heading);
+      const keyed = keys.map((key) =>
+        `${key.heading} ${cellText(table.rows[rows[0]!]!, key)}`.trim(),
+      );
+      const ownName =
+        curves.length === 1
+          ? ""
+          : settings || (parameterNamed(name) ? parameter : name || `column ${first.number}`);
+      const isDbd = form.startsWith("db") && /dbd/i.test(name);
+      if (isDbd) reading.assume(`Gain in dBd was raised by ${DIPOLE_GAIN_DBI} dB to dBi.`);
+      const levels = isDbd
+        ? pick(first.values).map((gain) => gain + DIPOLE_GAIN_DBI)
+        : pick(first.values);
+      const values = sweepValues(
+        reading,
+        form,
+        levels,
+        pick(second.values),
+        lines,
+        referenceOhm ?? DEFAULT_REFERENCE_OHM,
+      );
+      if (
+        isReflection({ parameter }) &&
+        form === "db" &&
+        pick(first.values).every((levelDb) => levelDb > 0)
+      ) {
+        reading.warn(
+          `Every value in ${nameOf(first)} is positive. If it is a return loss, give --values return-loss.`,
+        );
+      }
+      return {
+        part: [table.settings.label ?? "", ownName, ...keyed]
+          .filter((part) => part !== "")
+          .join(", "),
+        parameter,
+        frequenciesHz: pick(hertz.get(axis)!),
+        referenceOhm,
+        realised:
+          parameter === "gain" &&
+          (/reali[sz]ed/i.test(name) || reading.stamp?.fields.get("realised") === "yes"),
+        lines,
+        ...values,
+      };
+    });
+  });
+}
