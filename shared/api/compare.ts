@@ -66,7 +66,7 @@ const comparisonSchema = z.object({
   settings: settingsSchema.default({}),
 });
 
-/** Bounds are in the parameter's own unit. Default: 20 % either way, within its range. */
+/** Bounds are in the parameter's own unit. Default: 20 % either way. */
 const variedSchema = z.object({
   name: z.string().min(1).max(200),
   min: z.number().optional(),

@@ -1,6 +1,8 @@
 import { clamp } from "../numerics/grids.ts";
-import { mean, median, robustSpread, rootMeanSquare, sum, sumOfSquares } from "./statistics.ts";
+import { mean, median, rootMeanSquare, sum, sumOfSquares } from "./statistics.ts";
 
+/** Well above the median, as the many residuals in a cut's nulls are small by design. */
+const BULK = { share: 0.85, sigmas: 1.44 };
 const SPIKE_REACH = 3;
 const MAX_SMOOTHED_POINTS = 500;
 
@@ -14,7 +16,9 @@ export function spreadOf(residuals: number[], leastNoise: number): number {
   for (let at = 0; at < residuals.length; at += stride) {
     smooth.push(median(residuals.slice(Math.max(0, at - SPIKE_REACH), at + SPIKE_REACH + 1)));
   }
-  return Math.max(robustSpread(residuals), rootMeanSquare(smooth) / 2, leastNoise);
+  const sizes = Float64Array.from(residuals, Math.abs).sort();
+  const bulk = sizes[Math.floor(BULK.share * (sizes.length - 1))]! / BULK.sigmas;
+  return Math.max(bulk, rootMeanSquare(smooth) / 2, leastNoise);
 }
 
 /** The residuals with spikes cut down, so that one glitch neither hides nor fakes a pattern. */

@@ -3,8 +3,9 @@ import { wrap360 } from "../numerics/angles.ts";
 import type { ComplexSeries } from "../numerics/complex.ts";
 import { powerToDb } from "../numerics/decibels.ts";
 import type { CutData } from "../pattern/ring.ts";
+import { throughCable } from "../rf/cable.ts";
 import { alignCut, cutResiduals, LEAST_CUT_NOISE, type PowerAt } from "./align/cut.ts";
-import { UNALIGNED, type Placement, type Residuals } from "./align/placement.ts";
+import { UNALIGNED, type Offsets, type Placement, type Residuals } from "./align/placement.ts";
 import { alignSweep, LEAST_SWEEP_NOISE, sweepResiduals } from "./align/sweep.ts";
 import type { Subject } from "./subjects.ts";
 
@@ -21,6 +22,8 @@ export interface Target {
   leastNoise: number;
   align(samples: Samples, usePhase: boolean): Placement;
   residuals(samples: Samples, usePhase: boolean): Residuals;
+  /** The same target, had it measured just the aligned prediction. Set where that changes its slopes. */
+  noiseless?(samples: Samples, offsets: Offsets): Target;
 }
 
 export const seriesOf = (samples: Samples): ComplexSeries => ({
@@ -82,5 +85,11 @@ export function targetOf(subject: Subject, settings: CompareSettings, fitting: b
           })
         : UNALIGNED,
     residuals: (samples, usePhase) => (usePhase ? byValue : byMagnitude)(seriesOf(samples)),
+    noiseless: (samples, offsets) =>
+      targetOf(
+        { ...subject, sweep: throughCable({ ...sweep, values: seriesOf(samples) }, offsets) },
+        settings,
+        fitting,
+      ),
   };
 }

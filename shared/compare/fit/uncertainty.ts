@@ -25,6 +25,7 @@ const RIDGE = 1e-11;
 /** Past this, the error of one-sided derivatives could pass for information. */
 const TANGLED = 300;
 const MAX_LEVERAGE = 0.9;
+const LEAST_TRUE_SHARE = 0.3;
 
 export function uncertaintyOf(problem: FitProblem, point: Point, slopes: Slopes): Uncertainty {
   const quick = fromSlopes(problem, point, slopes);
@@ -39,13 +40,17 @@ export function uncertaintyOf(problem: FitProblem, point: Point, slopes: Slopes)
 
 /** The sandwich estimate, which holds when the noise differs from point to point. */
 function fromSlopes(problem: FitProblem, point: Point, slopes: Slopes): Uncertainty {
-  const { unknowns, blocks, start } = surrogateAt(
-    problem,
-    point,
-    slopes,
-    weightingsAt(problem, point),
+  const weightings = weightingsAt(problem, point);
+  const { unknowns, blocks, start } = surrogateAt(problem, point, slopes, weightings);
+  // The cable acts on the measurement, whose noise would tell it from a line in the model's feed.
+  const targets = problem.targets.map(
+    (target, at) => target.noiseless?.(point.samples[at]!, point.placements[at]!.offsets) ?? target,
   );
-  const near = blocks.map((block) => linearise(block, unknowns, start));
+  const ideal = surrogateAt({ ...problem, targets }, point, slopes, weightings).blocks;
+  const near = blocks.map((block, at) => ({
+    ...linearise(block, unknowns, start),
+    slopes: linearise(ideal[at]!, unknowns, start).slopes,
+  }));
   const total = (weightsOf: (at: number) => number[]): Matrix => {
     const matrix = Matrix.zeros(start.length, start.length);
     blocks.forEach((block, at) => addProducts(matrix, block, near[at]!.slopes, weightsOf(at)));
@@ -83,19 +88,21 @@ function scatterOf(
   leastNoise: number,
 ): number[] {
   const own = block.columns.map((i) => block.columns.map((j) => inverse.get(i, j)));
-  const variances = residuals.map((residual, row) => {
+  const leverages = shares.map((share, row) => {
     const reach = sum(
       own.map(
         (line, i) => slopes[i]![row]! * sum(line.map((value, j) => value * slopes[j]![row]!)),
       ),
     );
-    const leverage = Math.min(Math.abs(block.weight! * shares[row]! * reach), MAX_LEVERAGE);
-    return ((shares[row]! * residual) / (1 - leverage)) ** 2;
+    return Math.min(Math.abs(block.weight! * share * reach), MAX_LEVERAGE);
   });
+  const variances = residuals.map(
+    (residual, row) => ((shares[row]! * residual) / (1 - leverages[row]!)) ** 2,
+  );
   // Outliers add to the reweighted curvature, though in truth they add nothing.
   const trueShare = Math.max(
-    mean(shares.map((share) => (share === 1 ? 1 : 0))) / mean(shares),
-    0.5,
+    sum(leverages.filter((_, row) => shares[row] === 1)) / sum(leverages) || 0,
+    LEAST_TRUE_SHARE,
   );
   const shortfall = Math.max((leastNoise / block.spread) ** 2 - mean(variances), 0);
   return variances.map((variance) => (variance + shortfall) / trueShare ** 2);

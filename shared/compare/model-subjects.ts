@@ -1,0 +1,109 @@
+// Settles what a model needs to know about each measured curve, and says what was assumed.
+import type { Beam, Model } from "../antenna/model.ts";
+import { describeModel } from "../antenna/describe.ts";
+import { solveModel } from "../antenna/solve.ts";
+import { buildStructure } from "../antenna/structure.ts";
+import type { CompareSettings } from "../api/compare.ts";
+import { SPEED_OF_LIGHT_M_PER_S } from "../constants.ts";
+import { UserError } from "../errors.ts";
+import type { Solver } from "../mom/solution.ts";
+import { distance } from "../numerics/vector.ts";
+import { formatCutPlane } from "../ranges.ts";
+import { isReflection } from "../trace.ts";
+import { largest } from "./statistics.ts";
+import {
+  hertzRange,
+  subjectsOf,
+  withinBand,
+  type CutSubject,
+  type MeasuredTrace,
+  type Subject,
+  type SweepSubject,
+} from "./subjects.ts";
+import { quantity } from "./wording.ts";
+
+/** The longest segment, in wavelengths, between which a mesh is trusted. */
+const SEGMENT_WAVELENGTHS = { least: 1e-4, most: 0.2 };
+const NAMED_PLANE = /(?:^|[^a-z])([eh])[-_ ]?plane/i;
+
+export interface ModelSubjects {
+  /** With its beam fixed, so that "co-polar" means one thing throughout a fit. */
+  model: Model;
+  /** Every cut has its plane and frequency. */
+  subjects: Subject[];
+}
+
+export function subjectsFor(
+  solver: Solver,
+  model: Model,
+  measured: MeasuredTrace[],
+  settings: CompareSettings,
+): ModelSubjects {
+  const { designHz, frequenciesHz, beam: stated } = describeModel(model);
+  const found = subjectsOf(measured, settings, designHz);
+  const needsBeam = found.some((subject) =>
+    subject.kind === "sweep"
+      ? subject.sweep.parameter === "gain"
+      : !subject.cut.plane ||
+        subject.cut.polarisation === "co" ||
+        subject.cut.polarisation === "cross" ||
+        subject.crossPolar,
+  );
+  const beam = stated ?? (needsBeam ? solveModel(solver, model, [designHz]).beam() : undefined);
+  const longestM = largest(
+    buildStructure(model).segments.map(({ start, end }) => distance(start, end)),
+  );
+  const hertzAt = (wavelengths: number): number =>
+    (wavelengths * SPEED_OF_LIGHT_M_PER_S) / longestM;
+  const trustedHz: [number, number] = [
+    Math.min(hertzAt(SEGMENT_WAVELENGTHS.least), frequenciesHz[0]!),
+    Math.max(hertzAt(SEGMENT_WAVELENGTHS.most), frequenciesHz.at(-1)!),
+  ];
+  const subjects = found.map((subject) =>
+    subject.kind === "cut"
+      ? settledCut(subject, designHz, beam)
+      : settledSweep(subject, settings.band ? [0, Infinity] : trustedHz),
+  );
+  return { model: beam && !stated ? { ...model, beam } : model, subjects };
+}
+
+function settledCut(subject: CutSubject, designHz: number, beam: Beam | undefined): CutSubject {
+  const notes = [...subject.notes];
+  const { label, frequencyHz = designHz } = subject.cut;
+  let { plane } = subject.cut;
+  if (subject.cut.frequencyHz === undefined) {
+    notes.push(`The cut states no frequency, so the model's ${quantity(designHz, "Hz")} serves.`);
+  }
+  if (!plane) {
+    const named = (NAMED_PLANE.exec(label) ??
+      NAMED_PLANE.exec(subject.pattern.name))?.[1]!.toUpperCase();
+    plane = named === "H" ? beam!.hPlane : beam!.ePlane;
+    const which = `the model's ${named ?? "E"}-plane, ${formatCutPlane(plane)}`;
+    notes.push(
+      named
+        ? `By its name, the cut is taken to lie in ${which}.`
+        : `The cut states no plane, so it is taken to lie in ${which}. Name its plane if it is another.`,
+    );
+  }
+  return { ...subject, cut: { ...subject.cut, plane, frequencyHz }, notes };
+}
+
+function settledSweep(subject: SweepSubject, [lowHz, highHz]: [number, number]): SweepSubject {
+  const whole = subject.sweep;
+  if (!isReflection(whole) && whole.parameter !== "gain") {
+    throw new UserError(
+      `"${whole.name}" holds ${whole.parameter}, and a model predicts reflection and gain. Use its S11, or compare it with another file.`,
+    );
+  }
+  const sweep = withinBand(whole, lowHz, highHz);
+  const left = whole.frequenciesHz.length - sweep.frequenciesHz.length;
+  if (left === 0) return subject;
+  const valid = `the model's mesh holds from ${quantity(lowHz, "Hz", 3)} to ${quantity(highHz, "Hz", 3)}`;
+  if (sweep.frequenciesHz.length === 0) {
+    throw new UserError(
+      `"${whole.name}" covers ${hertzRange(whole.frequenciesHz)}, but ${valid}. Check the file's unit and the model's size, or refine its mesh.`,
+    );
+  }
+  const note = `Only ${hertzRange(sweep.frequenciesHz)} is used, leaving out ${left} point${left === 1 ? "" : "s"}: ${valid}.`;
+  return { ...subject, sweep, notes: [...subject.notes, note] };
+}

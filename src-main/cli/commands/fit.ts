@@ -1,0 +1,151 @@
+import type { Command } from "commander";
+import type { ParameterInfo } from "../../../shared/antenna/model.ts";
+import { findParameter, parseParameterValue } from "../../../shared/antenna/parameter-names.ts";
+import type { FitResult, TrimResult, Varied } from "../../../shared/api/compare.ts";
+import { parameterTable } from "../../../shared/compare/tables.ts";
+import { quantity } from "../../../shared/compare/wording.ts";
+import { UserError } from "../../../shared/errors.ts";
+import { extensionOf } from "../../../shared/formats/file-name.ts";
+import { parseInterval } from "../../../shared/ranges.ts";
+import { parseQuantity } from "../../../shared/units.ts";
+import { saveFile } from "../../save-file.ts";
+import { checkOutputs, readInputs, type Inputs } from "../comparing/inputs.ts";
+import { addComparingOptions, MEASURED_HELP, type ComparingFlags } from "../comparing/options.ts";
+import {
+  comparisonJson,
+  indented,
+  ownWarnings,
+  printComparison,
+  printRemarks,
+  saveReport,
+} from "../comparing/results.ts";
+import { openModel } from "../model-options.ts";
+import { print, printJson, remark, warn } from "../output.ts";
+import { repeatable } from "../repeatable.ts";
+import { withWorkbench } from "../with-workbench.ts";
+
+interface FitFlags extends ComparingFlags {
+  vary: string[];
+  trim?: string;
+  out?: string;
+}
+
+function variedOf(typed: string, parameters: ParameterInfo[]): Varied {
+  const [, typedName = "", bounds] = /^([^=]*)(?:=(.*))?$/s.exec(typed)!;
+  const parameter = findParameter(parameters, typedName.trim());
+  const { name, unit } = parameter;
+  if (bounds === undefined) return { name };
+  const ends = bounds.split(":");
+  if (ends.length !== 2)
+    throw new UserError(
+      `--vary ${typed}: give both bounds, as ${name}=MIN:MAX, or none. To set a value, use --set.`,
+    );
+  const [min, max] =
+    unit === ""
+      ? ends.map((end) => parseParameterValue(parameter, end))
+      : parseInterval(bounds, unit);
+  return { name, min, max };
+}
+
+function fitJson(fit: FitResult, trim: TrimResult | null, inputs: Inputs): unknown {
+  const { findings, structured, converged, solves } = fit;
+  const names = fit.parameters.map(({ name }) => name);
+  const byName = <Value>(values: Value[]): Record<string, Value> =>
+    Object.fromEntries(values.map((value, at) => [names[at], value]));
+  const errorsOf = (index: number): unknown =>
+    Object.fromEntries(
+      fit.alignments
+        .filter(({ comparison }) => comparison === index)
+        .map(({ name, stdError }) => [name, stdError]),
+    );
+  return {
+    parameters: byName(fit.parameters.map(({ name: _name, label: _label, ...figures }) => figures)),
+    warnings: [...ownWarnings(fit.after), ...fit.warnings],
+    comparisons: fit.after.map((comparison, at) => ({
+      ...comparisonJson(comparison, inputs),
+      alignmentStdError: errorsOf(at),
+    })),
+    before: fit.before.map((comparison) => comparisonJson(comparison, inputs)),
+    correlations: byName(fit.correlations.map(byName)),
+    findings,
+    structured,
+    converged,
+    solves,
+    trim: trim && {
+      ...trim,
+      options: trim.options.map(({ model: _model, label: _label, ...option }) => option),
+    },
+  };
+}
+
+function printFit(fit: FitResult, trim: TrimResult | null): void {
+  fit.after.forEach((after, at) => printComparison(after, fit.before[at], fit.publishedSource));
+  print(
+    `Fit, with one standard error\n${indented(parameterTable(fit))}\n\n${fit.findings.join("\n")}`,
+  );
+  if (!trim) return;
+  const [from, to] = [trim.resonanceHz, trim.targetHz].map((frequencyHz) =>
+    quantity(frequencyHz, "Hz"),
+  );
+  print(`\nTo bring the match from ${from} to ${to}, by simulation, do one of these:`);
+  for (const { advice } of trim.options) print(`  ${advice}`);
+}
+
+export function define(command: Command): void {
+  command
+    .description(
+      "fit a model's parameters to measured sweeps and cuts, together with their alignment",
+    )
+    .argument(
+      "<model>",
+      "a template's name, a model file, or a NEC deck, whose SY symbols are its parameters",
+    )
+    .argument("<measured...>", MEASURED_HELP)
+    .requiredOption(
+      "--vary <name[=min:max]>",
+      "a parameter to fit, as length or length=300mm:340mm. Default bounds: 20 % either way",
+      repeatable,
+    )
+    .option("--trim <frequency>", "also say what to change to bring the match to this frequency")
+    .option("--out <file>", "save the fitted model: a NEC deck for .nec, else a model file");
+  addComparingOptions(command).action(async (from: string, files: string[], flags: FitFlags) => {
+    const targetHz = flags.trim === undefined ? undefined : parseQuantity(flags.trim, "Hz");
+    if (targetHz !== undefined && targetHz <= 0)
+      throw new UserError("--trim takes a frequency above 0 Hz.");
+    await checkOutputs([flags.report, flags.out], [from, ...files]);
+    await withWorkbench({ project: flags.project }, async (request) => {
+      const model = await openModel(request, from, flags);
+      const { parameters } = await request("model.describe", { model });
+      const vary = flags.vary.map((typed) => variedOf(typed, parameters));
+      const inputs = await readInputs(request, files, flags);
+      const fit = await request("compare.fit", {
+        model,
+        vary,
+        measured: inputs.measured,
+        settings: inputs.settings,
+      });
+      // The fit took long and stands by itself, so a trim that cannot be had is only a warning.
+      const trim =
+        targetHz === undefined
+          ? null
+          : await request("compare.trim", { targetHz }).catch((error: unknown) => {
+              if (!(error instanceof UserError)) throw error;
+              fit.warnings.push(error.message);
+              return null;
+            });
+      if (flags.json) printJson(fitJson(fit, trim, inputs));
+      else printFit(fit, trim);
+      printRemarks(fit.after, fit.warnings);
+      await saveReport(request, "fit", flags);
+      if (flags.project !== undefined) await request("compare.saveFitted", {});
+      if (flags.out === undefined) return;
+      const { text, notes } = await request("model.export", {
+        model: fit.fittedModel,
+        format: extensionOf(flags.out) === "nec" ? "nec" : "model",
+      });
+      await saveFile(flags.out, text);
+      notes.forEach(warn);
+      remark(`Wrote ${flags.out}.`);
+    });
+  });
+}
