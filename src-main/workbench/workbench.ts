@@ -18,6 +18,8 @@ export interface WorkbenchOptions {
   keepAwake?: KeepAwake;
   pickFolder?: () => Promise<string | null>;
   openStorage?: OpenStorage;
+  /** Ready-made services, by the function that would create them: a virtual bench, say. */
+  services?: Iterable<[create: unknown, service: unknown]>;
 }
 
 /** All that Boresight can do. The three doors carry requests to it and events from it. */
@@ -58,7 +60,7 @@ export async function createWorkbench(options: WorkbenchOptions = {}): Promise<W
   const projects = new OpenProjects(state, options.openStorage ?? openOnDisk);
   const prompts = new Prompts(state);
   const areas = new Map<string, Promise<Area>>();
-  const services = new Map<unknown, unknown>();
+  const services = new Map(options.services);
   const closeHooks: CloseHooks[] = [];
   let closing: Promise<void> | undefined;
 
