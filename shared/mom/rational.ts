@@ -4,14 +4,14 @@
 // shows in the currents, so it gets its pole.
 import { absSquared, type Complex, complex, div } from "../numerics/complex.ts";
 import type { WireState } from "./field.ts";
-import { addMultiple, blend, type Sample } from "./sample.ts";
+import { addMultiple, lengthOf, normalise, smallestDirection, Triangle } from "./orthogonal.ts";
+import { blend, type Sample } from "./sample.ts";
 
 /** The samples in an orthonormal basis, where every norm is cheap. */
 export class Snapshots {
   private readonly samples: Sample[] = [];
-  private readonly basis: Float64Array[] = [];
-  /** Each sample's coordinates, scaled to length 1: the columns of a triangular matrix. */
-  private readonly columns: Float64Array[] = [];
+  /** Its columns are the samples' coordinates, each scaled to length 1. */
+  private readonly triangle = new Triangle();
   private readonly sizes: number[] = [];
   /** So that a port which draws little current counts as much as the others. */
   private portScales: number[] | undefined;
@@ -27,35 +27,34 @@ export class Snapshots {
     response.forEach((currents, port) =>
       addMultiple(vector.subarray(port * currents.length), scales[port]!, 0, currents),
     );
-    const size = normalise(vector);
-    const column = new Float64Array(2 * this.count + 2);
-    for (let pass = 0; pass < 2; pass++) {
-      this.basis.forEach((direction, row) => {
-        const { re, im } = innerProduct(direction, vector);
-        addMultiple(vector, -re, -im, direction);
-        column[2 * row]! += re;
-        column[2 * row + 1]! += im;
-      });
-    }
-    const left = normalise(vector);
-    // What is left of a sample that adds nothing new is noise, and no direction to project on.
-    if (left < 1e-14) vector.fill(0);
-    column[2 * this.count] = Math.max(left, 1e-14);
-    this.basis.push(vector);
-    this.columns.push(column);
-    this.sizes.push(size);
+    this.sizes.push(normalise(vector));
+    this.triangle.add(vector);
     this.samples.push(sample);
   }
 
   interpolant(): Interpolant {
-    return new Interpolant(
-      [...this.samples],
-      [...this.columns],
-      this.sizes,
-      smallestDirection(this.columns),
-    );
+    const { samples, triangle } = this;
+    const frequenciesHz = samples.map(({ frequencyHz }) => frequencyHz);
+    const [lowHz, highHz] = [Math.min(...frequenciesHz), Math.max(...frequenciesHz)];
+    const stacked = new Triangle();
+    triangle.columns.forEach((column, at) => {
+      const place = (2 * frequenciesHz[at]! - lowHz - highHz) / (highHz - lowHz);
+      const vector = new Float64Array(2 * samples.length * POWERS);
+      for (let power = 0; power < POWERS; power++) {
+        addMultiple(
+          vector.subarray(2 * samples.length * power),
+          (POWER_WEIGHT * place) ** power,
+          0,
+          column,
+        );
+      }
+      stacked.add(vector);
+    });
+    return new Interpolant([...samples], triangle.columns, this.sizes, smallestDirection(stacked));
   }
 }
+const POWERS = +(globalThis as any).process.env.PW || 1,
+  POWER_WEIGHT = +(globalThis as any).process.env.WW || 1;
 
 export class Interpolant {
   /** wⱼ, real and imaginary parts side by side. */
@@ -127,46 +126,4 @@ export class Interpolant {
     }
     return sum;
   }
-}
-
-/** The right singular vector of the smallest singular value, by inverse iteration. */
-function smallestDirection(columns: Float64Array[]): Float64Array {
-  const vector = new Float64Array(2 * columns.length);
-  vector[vector.length - 2] = 1;
-  for (let pass = 0; pass < 8; pass++) {
-    columns.forEach((column, row) => {
-      const known = innerProduct(column.subarray(0, 2 * row), vector);
-      vector[2 * row] = (vector[2 * row]! - known.re) / column[2 * row]!;
-      vector[2 * row + 1] = (vector[2 * row + 1]! - known.im) / column[2 * row]!;
-    });
-    normalise(vector);
-    for (let row = columns.length - 1; row >= 0; row--) {
-      const column = columns[row]!;
-      const re = (vector[2 * row]! /= column[2 * row]!);
-      const im = (vector[2 * row + 1]! /= column[2 * row]!);
-      addMultiple(vector, -re, -im, column.subarray(0, 2 * row));
-    }
-    normalise(vector);
-  }
-  return vector;
-}
-
-/** Σ conj(a)·b over the length of a. */
-function innerProduct(a: Float64Array, b: Float64Array): Complex {
-  let re = 0;
-  let im = 0;
-  for (let at = 0; at < a.length; at += 2) {
-    re += a[at]! * b[at]! + a[at + 1]! * b[at + 1]!;
-    im += a[at]! * b[at + 1]! - a[at + 1]! * b[at]!;
-  }
-  return complex(re, im);
-}
-
-const lengthOf = (vector: Float64Array): number => Math.sqrt(innerProduct(vector, vector).re);
-
-/** Gives the length that it had. */
-function normalise(vector: Float64Array): number {
-  const length = lengthOf(vector);
-  if (length > 0) for (let at = 0; at < vector.length; at++) vector[at]! /= length;
-  return length;
 }

@@ -3,6 +3,7 @@ import { gapAdmittances } from "./circuit.ts";
 import { Dense } from "./dense.ts";
 import type { WireState } from "./field.ts";
 import { wavenumberAt } from "./mesh.ts";
+import { addMultiple } from "./orthogonal.ts";
 import type { Problem, Response } from "./problem.ts";
 
 /** The bare wires, solved at one frequency. */
@@ -60,12 +61,4 @@ export function blend(
       return sum;
     },
   };
-}
-
-/** Adds (re + j·im) times one complex vector to another. */
-export function addMultiple(sum: Float64Array, re: number, im: number, values: Float64Array): void {
-  for (let at = 0; at < values.length; at += 2) {
-    sum[at]! += re * values[at]! - im * values[at + 1]!;
-    sum[at + 1]! += re * values[at + 1]! + im * values[at]!;
-  }
 }
