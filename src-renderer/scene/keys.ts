@@ -1,5 +1,6 @@
+import { fixed } from "../../shared/compare/wording.ts";
 import { heatCss } from "../charts/canvas/heat.ts";
-import { fixed, show } from "../charts/plots/numbers.ts";
+import { show } from "../charts/plots/numbers.ts";
 import { CURRENT_COLOURS } from "./colours.ts";
 import { SURFACE_RANGE_DB, type SceneContent } from "./content.ts";
 import { currentShares } from "./geometry.ts";

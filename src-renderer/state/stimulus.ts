@@ -8,6 +8,8 @@ import { remembered } from "./remembered.ts";
 import { useApp } from "./store.ts";
 
 const USUAL_POINTS = 201;
+/** Measuring must not wait for a sound model. */
+const SPAN_WITHOUT_MODEL = { startHz: 400e6, stopHz: 540e6, points: USUAL_POINTS };
 
 /** One stimulus serves sweeps, scans and calibration. Without a span it follows the model. */
 export const stimulusChoice = remembered("stimulus", stimulusSchema.partial(), "project");
@@ -22,12 +24,14 @@ function withinReach(span: FrequencySpan, analyzer: AnalyzerState | null): Frequ
 export function useStimulus(): StimulusRequest | undefined {
   const chosen = stimulusChoice.use();
   const analyzer = useApp((app) => app.bench.analyzer);
-  const { data, error } = useDescription(useActiveModel()?.model);
+  const model = useActiveModel()?.model;
+  const { data, error } = useDescription(model);
+  const undescribed = !model || error !== undefined;
   return useMemo(() => {
-    const usual = data?.sweep ?? (error ? { startHz: 400e6, stopHz: 540e6, points: 2 } : undefined);
+    const usual = data?.sweep ?? (undescribed ? SPAN_WITHOUT_MODEL : undefined);
     const span = chosen.span ?? (usual && withinReach(usual, analyzer));
     return span && { ...chosen, span };
-  }, [chosen, analyzer, data, error]);
+  }, [chosen, analyzer, data, undescribed]);
 }
 
 export const kitChoice = remembered("kit", z.object({ name: z.string().default("") }), "project");

@@ -1,5 +1,5 @@
+import { fixed } from "../../../shared/compare/wording.ts";
 import type { Axis } from "../props.ts";
-import { fixed } from "./numbers.ts";
 import type { Extent, FittedAxis } from "./plot.ts";
 
 type Sizes = readonly (readonly [from: number, size: number, symbol: string])[];

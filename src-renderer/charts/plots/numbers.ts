@@ -1,14 +1,10 @@
+import { fixed } from "../../../shared/compare/wording.ts";
 import type { Complex } from "../../../shared/numerics/complex.ts";
 import { formatDuration, formatQuantity, type Unit } from "../../../shared/units.ts";
 
 const PREFIXED: readonly string[] = ["Hz", "m", "s", "F", "H", "S/m", "ohm", "deg", ""];
 
 export const withMinus = (text: string): string => text.replace(/^-/, "−");
-
-export function fixed(value: number, decimals: number): string {
-  const text = value.toFixed(decimals);
-  return withMinus(Number(text) === 0 ? text.replace("-", "") : text);
-}
 
 export function isTypedUnit(unit: string): unit is Unit {
   return PREFIXED.includes(unit) || unit === "dB" || unit === "dB/m";

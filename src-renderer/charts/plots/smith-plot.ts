@@ -1,3 +1,4 @@
+import { fixed } from "../../../shared/compare/wording.ts";
 import { abs, complex, fromSeries, type Complex } from "../../../shared/numerics/complex.ts";
 import { amplitudeToDb } from "../../../shared/numerics/decibels.ts";
 import {
@@ -7,7 +8,7 @@ import {
 } from "../../../shared/rf/reflection.ts";
 import { paintSmithGrid, paintSweepEnds } from "../canvas/smith-grid.ts";
 import type { SweepCurve } from "../props.ts";
-import { fixed, show, showImpedance } from "./numbers.ts";
+import { show, showImpedance } from "./numbers.ts";
 import { lookOf, provenanceOf, type Plot, type Track } from "./plot.ts";
 
 /** The inductor or capacitor that has this reactance. */

@@ -4,13 +4,13 @@ import { create } from "zustand";
 import type { BenchAddresses } from "../../../shared/api/bench.ts";
 import type { CheckResult } from "../../../shared/api/probe.ts";
 import { Button } from "../../components/button.tsx";
+import { Messages } from "../../components/messages.tsx";
 import { Section } from "../../components/section.tsx";
 import { ViewLayout } from "../../components/view-layout.tsx";
 import { attempt, notify } from "../../state/notices.ts";
 import { useStimulus } from "../../state/stimulus.ts";
 import { useApp } from "../../state/store.ts";
 import { useRequest } from "../../state/use-request.ts";
-import { Problems } from "../common/curves.tsx";
 import { AddressSection } from "./address-section.tsx";
 import { lacksPort } from "./address.ts";
 import { AnalyzerCard } from "./analyzer-card.tsx";
@@ -133,7 +133,7 @@ export function BenchView(): ReactElement {
         </>
       }
     >
-      {incomplete && <Problems problems={[ports.error]} />}
+      {incomplete && <Messages messages={[ports.error]} />}
       <div className="instrument-cards">
         <AnalyzerCard />
         <TurntableCard />

@@ -3,13 +3,13 @@ import type { ReactElement } from "react";
 import { MAX_COMPARED_TRACES, type MeasuredInput } from "../../../shared/api/compare.ts";
 import { Button } from "../../components/button.tsx";
 import { Facts } from "../../components/facts.tsx";
+import { Messages } from "../../components/messages.tsx";
 import { Section } from "../../components/section.tsx";
 import { useJob } from "../../state/jobs.ts";
 import { useActiveModel } from "../../state/model.ts";
 import { showView } from "../../state/navigation.ts";
 import { useApp } from "../../state/store.ts";
 import { align, basisOf, outcomes, saveReport } from "./alignment.ts";
-import { Problems } from "./curves.tsx";
 
 interface AlignProps {
   view: "sweep" | "pattern";
@@ -65,7 +65,7 @@ export function AlignmentSection(props: AlignProps): ReactElement | null {
           {holds ? (
             <>
               <Facts facts={figures} />
-              <Problems problems={warnings} />
+              <Messages messages={warnings} />
             </>
           ) : (
             <p className="hint">The model or the trace has changed since. Align it again.</p>

@@ -1,13 +1,13 @@
 import { Crosshair, FileText, FolderOpen, GitCompareArrows, Target } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import type { ComparisonRequest } from "../../../shared/api/compare.ts";
-import { Messages } from "../../charts/messages.tsx";
 import { Badge } from "../../components/badge.tsx";
 import { Button } from "../../components/button.tsx";
 import { Callout } from "../../components/callout.tsx";
 import { Card } from "../../components/card.tsx";
 import { Checkbox } from "../../components/checkbox.tsx";
 import { EmptyState } from "../../components/empty-state.tsx";
+import { Messages } from "../../components/messages.tsx";
 import { Tabs, type Tab } from "../../components/tabs.tsx";
 import { ViewLayout } from "../../components/view-layout.tsx";
 import { saveFile } from "../../state/files.ts";
@@ -211,7 +211,7 @@ function CompareWorkspace(): ReactElement {
         </>
       }
     >
-      <Messages tone="warning" messages={data?.warnings ?? []} />
+      <Messages messages={data?.warnings ?? []} />
       {body()}
     </ViewLayout>
   );

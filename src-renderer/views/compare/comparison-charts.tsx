@@ -1,8 +1,9 @@
 import type { ReactElement } from "react";
 import type { Comparison, CutComparison, SweepComparison } from "../../../shared/api/compare.ts";
+import { fixed } from "../../../shared/compare/wording.ts";
 import { formatCutPlane } from "../../../shared/ranges.ts";
 import { PatternChart } from "../../charts/pattern-chart.tsx";
-import { fixed, show } from "../../charts/plots/numbers.ts";
+import { show } from "../../charts/plots/numbers.ts";
 import { turnStartDeg } from "../../charts/plots/pattern-plot.ts";
 import { FREQUENCY_AXIS } from "../../charts/plots/sweep-plot.ts";
 import { SweepChart } from "../../charts/sweep-chart.tsx";

@@ -3,10 +3,10 @@ import type { Comparison } from "../../../shared/api/compare.ts";
 import { FSV_CATEGORIES, type Fsv } from "../../../shared/compare/fsv.ts";
 import { describeSubject, figureTable, scoreRows } from "../../../shared/compare/tables.ts";
 import { fixed } from "../../../shared/compare/wording.ts";
-import { Messages } from "../../charts/messages.tsx";
 import { ProvenanceBadge } from "../../components/badge.tsx";
 import { Card } from "../../components/card.tsx";
 import { Facts } from "../../components/facts.tsx";
+import { Messages } from "../../components/messages.tsx";
 import { Table, type Column } from "../../components/table.tsx";
 
 /** Rows of text whose first is the head, as the report and the command line print them. */
@@ -86,7 +86,7 @@ export function FiguresTab({ comparisons, publishedSource }: FiguresTabProps): R
                   ...Object.fromEntries(scoreRows(comparison)),
                 }}
               />
-              <Messages tone="warning" messages={warnings} shown={5} />
+              <Messages messages={warnings} shown={5} />
               {notes.length > 0 && <p className="hint">{notes.join(" ")}</p>}
             </div>
             {scores.fsv && <FsvTable fsv={scores.fsv} />}

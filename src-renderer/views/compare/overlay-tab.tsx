@@ -1,11 +1,11 @@
 import { useState, type ReactElement } from "react";
 import type { Comparison } from "../../../shared/api/compare.ts";
 import { describeAlignment, fixed, formatFigure, signed } from "../../../shared/compare/wording.ts";
-import { Messages } from "../../charts/messages.tsx";
 import { Tiles, type Tile } from "../../charts/tiles.tsx";
 import { Button } from "../../components/button.tsx";
 import { Card } from "../../components/card.tsx";
 import { classNames } from "../../components/class-names.ts";
+import { Messages } from "../../components/messages.tsx";
 import { Table } from "../../components/table.tsx";
 import { OverlayChart, ResidualChart } from "./comparison-charts.tsx";
 import { likeGroups } from "./curves.ts";
@@ -95,7 +95,7 @@ function Overlay({
       ) : (
         <ScoreTable comparisons={group} />
       )}
-      <Messages tone="warning" messages={warnings} />
+      <Messages messages={warnings} />
       <div className={classNames("overlay-charts", hasRound && "with-round")}>
         {hasRound && <OverlayChart comparisons={group} round />}
         <OverlayChart comparisons={group} round={false} />

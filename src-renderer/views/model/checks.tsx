@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import type { GeometryIssue } from "../../../shared/antenna/model.ts";
-import { Messages } from "../../charts/messages.tsx";
 import { Button } from "../../components/button.tsx";
 import { Callout } from "../../components/callout.tsx";
+import { Messages } from "../../components/messages.tsx";
 import type { ModelEditor } from "./use-model-editor.ts";
 
 interface ChecksProps {
@@ -32,7 +32,7 @@ export function Checks({ editor, problem, issues, warnings }: ChecksProps): Reac
         </Callout>
       )}
       <Messages tone="danger" messages={messages("error")} />
-      <Messages tone="warning" messages={[...messages("warning"), ...warnings]} />
+      <Messages messages={[...messages("warning"), ...warnings]} />
     </>
   );
 }

@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
 import { METHOD_LABELS, type Model } from "../../../shared/antenna/model.ts";
 import type { Prediction } from "../../../shared/antenna/prediction.ts";
-import { formatFigure } from "../../../shared/compare/wording.ts";
+import { fixed, formatFigure } from "../../../shared/compare/wording.ts";
 import { formatCutPlane } from "../../../shared/ranges.ts";
 import { sweepFigures, type Band } from "../../../shared/rf/figures.ts";
-import { fixed, show, showImpedance } from "../../charts/plots/numbers.ts";
+import { show, showImpedance } from "../../charts/plots/numbers.ts";
 import { ProvenanceBadge } from "../../components/badge.tsx";
 import { Card } from "../../components/card.tsx";
 import { Facts } from "../../components/facts.tsx";

@@ -1,9 +1,10 @@
 import type { ReactElement } from "react";
 import type { Prediction } from "../../../shared/antenna/prediction.ts";
+import { fixed } from "../../../shared/compare/wording.ts";
 import { interpolateSeries } from "../../../shared/numerics/grids.ts";
 import { valueAt, type Complex, type ComplexSeries } from "../../../shared/numerics/complex.ts";
 import { sweepFigures } from "../../../shared/rf/figures.ts";
-import { fixed, show, showImpedance } from "../../charts/plots/numbers.ts";
+import { show, showImpedance } from "../../charts/plots/numbers.ts";
 import { Tiles } from "../../charts/tiles.tsx";
 
 /** At the pattern's frequency. Null if that lies outside the sweep. */

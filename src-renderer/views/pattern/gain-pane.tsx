@@ -9,11 +9,12 @@ import { sweepLevelsDb } from "../../../shared/trace.ts";
 import type { XyCurve } from "../../charts/props.ts";
 import { XyChart } from "../../charts/xy-chart.tsx";
 import { Card } from "../../components/card.tsx";
+import { Messages } from "../../components/messages.tsx";
 import { Table } from "../../components/table.tsx";
 import { Tabs } from "../../components/tabs.tsx";
 import { overlay, useActiveModel, useDescription, usePrediction } from "../../state/model.ts";
 import { useTraceData } from "../../state/trace-data.ts";
-import { CurveName, lookOf, predictedLook, Problems } from "../common/curves.tsx";
+import { CurveName, lookOf, predictedLook } from "../common/curves.tsx";
 import { hertz } from "../common/wording.ts";
 import { gainPlan } from "./gain-setup.tsx";
 
@@ -62,8 +63,8 @@ export function GainPane(props: { traces: TraceSummary[]; span: FrequencySpan })
 
   return (
     <>
-      <Problems
-        problems={[...loaded.errors, prediction.error && `No prediction: ${prediction.error}`]}
+      <Messages
+        messages={[...loaded.errors, prediction.error && `No prediction: ${prediction.error}`]}
       />
       <div className="chart-frame">
         <XyChart

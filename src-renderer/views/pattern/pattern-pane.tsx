@@ -2,11 +2,11 @@ import { useMemo, useState, type ReactElement } from "react";
 import type { Beam } from "../../../shared/antenna/model.ts";
 import type { ScanLeg } from "../../../shared/api/capture.ts";
 import { Callout } from "../../components/callout.tsx";
+import { Messages } from "../../components/messages.tsx";
 import { Select } from "../../components/select.tsx";
 import { useActivity } from "../../state/capture.ts";
 import type { LoadedTraces } from "../../state/trace-data.ts";
 import { useTraces } from "../../state/traces.ts";
-import { Problems } from "../common/curves.tsx";
 import { hertz } from "../common/wording.ts";
 import { planeKey, planeName, toPanels, type Panel } from "./panels.ts";
 import { patternDisplay } from "./pattern-display.tsx";
@@ -75,7 +75,7 @@ export function PatternPane({
 
   return (
     <>
-      <Problems problems={[...loaded.errors, ...gateWarnings(loaded)]} />
+      <Messages messages={[...loaded.errors, ...gateWarnings(loaded)]} />
       {unstated && <AssumedPlane />}
       {panels.length > SIDE_BY_SIDE && (
         <Select

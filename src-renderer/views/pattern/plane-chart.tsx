@@ -1,10 +1,10 @@
 import { useMemo, type ReactElement } from "react";
 import type { Polarisation } from "../../../shared/trace.ts";
 import { PatternChart } from "../../charts/pattern-chart.tsx";
+import { Messages } from "../../components/messages.tsx";
 import { useActivity } from "../../state/capture.ts";
 import { overlay, useActiveModel, usePrediction } from "../../state/model.ts";
 import { useApp } from "../../state/store.ts";
-import { Problems } from "../common/curves.tsx";
 import { hertz } from "../common/wording.ts";
 import { CutFiguresTable } from "./cut-figures-table.tsx";
 import { panelCurves } from "./panel-curves.ts";
@@ -53,8 +53,8 @@ export function PlaneChart({ name, panel, shape, usualHz }: PlaneChartProps): Re
 
   return (
     <div className="plane-chart">
-      <Problems
-        problems={[
+      <Messages
+        messages={[
           prediction.error && `No prediction: ${prediction.error}`,
           ...(prediction.data?.warnings ?? []),
         ]}

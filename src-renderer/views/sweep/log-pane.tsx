@@ -9,13 +9,13 @@ import { Badge } from "../../components/badge.tsx";
 import { Button } from "../../components/button.tsx";
 import { Card } from "../../components/card.tsx";
 import { EmptyState } from "../../components/empty-state.tsx";
+import { Messages } from "../../components/messages.tsx";
 import { Select } from "../../components/select.tsx";
 import { Table } from "../../components/table.tsx";
 import { Tabs } from "../../components/tabs.tsx";
 import { useActivity, useOverview } from "../../state/capture.ts";
 import { saveFile } from "../../state/files.ts";
 import { attempt, notify } from "../../state/notices.ts";
-import { Problems } from "../common/curves.tsx";
 import { counted, describeTime } from "../common/wording.ts";
 import { Verdict } from "./sweep-figures-table.tsx";
 import { useLogRows } from "./use-log-rows.ts";
@@ -34,9 +34,7 @@ function LogChart({ log, rows }: { log: LogSummary; rows: LogRow[] }): ReactElem
   const [chosen, setChosen] = useState("resonance");
   const offered = log.limits.length > 0 ? QUANTITIES : QUANTITIES.slice(0, -1);
   const shown = offered.find(({ value }) => value === chosen)!;
-  const lastS = rows.at(-1)?.elapsedS ?? 0;
-  const [unit, unitS] = lastS > 10_800 ? ["h", 3600] : lastS > 300 ? ["min", 60] : ["sec", 1];
-  const x = useMemo(() => rows.map((row) => row.elapsedS / unitS), [rows, unitS]);
+  const x = useMemo(() => rows.map((row) => row.elapsedS), [rows]);
   const y = useMemo(() => rows.map((row) => shown.of(row) ?? null), [rows, shown]);
   const look = { id: log.id, label: log.name, origin: log.origin, colour: traceColour(0) };
   return (
@@ -44,7 +42,7 @@ function LogChart({ log, rows }: { log: LogSummary; rows: LogRow[] }): ReactElem
       <XyChart
         title={`${shown.label} over time`}
         actions={<Tabs label="Quantity" value={chosen} options={offered} onChange={setChosen} />}
-        x={{ label: "Time", unit }}
+        x={{ label: "Time", unit: "s" }}
         y={{ label: shown.label, unit: shown.unit }}
         curves={y.some((it) => it !== null) ? [{ ...look, x, y, dots: x.length <= MOST_DOTS }] : []}
         limits={chosen === "margin" ? [{ y: 0, label: "Limit" }] : []}
@@ -74,7 +72,7 @@ function Log({ log, picker }: { log: LogSummary; picker: ReactElement | false })
 
   return (
     <>
-      <Problems problems={[error]} />
+      <Messages messages={[error]} />
       <LogChart log={log} rows={rows} />
       <Card
         className="log-rows"

@@ -1,10 +1,10 @@
 import { useMemo, type ReactElement } from "react";
 import { fixed, formatFigure, quantity } from "../../../shared/compare/wording.ts";
 import { UserError } from "../../../shared/errors.ts";
-import type { Complex } from "../../../shared/numerics/complex.ts";
 import { sweepFigures, type Band, type SweepFigures } from "../../../shared/rf/figures.ts";
 import { judgeLimits, type LimitLine, type LimitVerdict } from "../../../shared/rf/limit-lines.ts";
 import { sweepLevelsDb, type Sweep } from "../../../shared/trace.ts";
+import { showImpedance } from "../../charts/plots/numbers.ts";
 import type { SweepCurve } from "../../charts/props.ts";
 import { Badge } from "../../components/badge.tsx";
 import { Card } from "../../components/card.tsx";
@@ -44,9 +44,6 @@ function figuresOf(sweep: Sweep): SweepFigures {
   return known.get(sweep)!;
 }
 
-const ohms = ({ re, im }: Complex): string =>
-  `${fixed(re, 1)} ${im < 0 ? "−" : "+"} j${fixed(Math.abs(im), 1)} Ω`;
-
 function widthOf(band: Band | null): string | null {
   return band && (band.widthHz === null ? "past the sweep" : quantity(band.widthHz, "Hz", 3));
 }
@@ -81,7 +78,7 @@ export function SweepFiguresTable({ curves, limits }: SweepFiguresProps): ReactE
     numeric("Resonance", (row) => row.resonanceHz && formatFigure(row.resonanceHz, "Hz")),
     numeric("Depth", (row) => `${fixed(row.minDb, 1)} dB`),
     numeric("SWR", (row) => row.swr && fixed(row.swr, 2)),
-    numeric("Impedance", (row) => row.impedanceOhm && ohms(row.impedanceOhm)),
+    numeric("Impedance", (row) => row.impedanceOhm && showImpedance(row.impedanceOhm)),
     numeric("Bandwidth", (row) => widthOf(bandOf(row))),
   ];
   if (limits.length > 0) {

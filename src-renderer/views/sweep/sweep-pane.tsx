@@ -8,9 +8,10 @@ import { isReflection, type Sweep } from "../../../shared/trace.ts";
 import { SWEEP_FORMAT_LABELS, type Band, type SweepFormat } from "../../charts/props.ts";
 import type { LimitLine as DrawnLimit } from "../../charts/props.ts";
 import { SweepChart } from "../../charts/sweep-chart.tsx";
+import { Messages } from "../../components/messages.tsx";
 import { overlay, useActiveModel, usePrediction } from "../../state/model.ts";
 import { useTraceData, type LoadedTrace } from "../../state/trace-data.ts";
-import { lookOf, predictedLook, Problems } from "../common/curves.tsx";
+import { lookOf, predictedLook } from "../common/curves.tsx";
 import { SweepFiguresTable, verdictOf } from "./sweep-figures-table.tsx";
 import { sweepPlan } from "./sweep-plan.ts";
 
@@ -74,8 +75,8 @@ export function SweepPane({ format, traces, focus, span }: SweepPaneProps): Reac
 
   return (
     <>
-      <Problems
-        problems={[
+      <Messages
+        messages={[
           ...loaded.errors,
           prediction.error && `No prediction: ${prediction.error}`,
           ...(prediction.data?.warnings ?? []),

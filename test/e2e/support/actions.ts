@@ -16,6 +16,11 @@ export const showView = (page: Page, name: string) =>
 export const showTab = (page: Page, name: string) =>
   page.getByRole("tab", { name, exact: true }).click();
 
+export async function pickFromMenu(page: Page, menu: string | RegExp, item: string | RegExp) {
+  await press(page, menu);
+  await page.getByRole("menuitem", { name: item }).click();
+}
+
 /** Opens a section of the settings, if it is folded. */
 export async function unfold(page: Page, title: string) {
   const heading = page.getByRole("heading", { name: title, exact: true });
@@ -81,10 +86,8 @@ export const readFact = (scope: Scope, name: string) =>
 /** The file that an action saves. */
 export async function savedBy(page: Page, action: () => Promise<unknown>) {
   const [download] = await Promise.all([page.waitForEvent("download"), action()]);
-  return {
-    name: download.suggestedFilename(),
-    text: await readFile(await download.path(), "utf8"),
-  };
+  const bytes = await readFile(await download.path());
+  return { name: download.suggestedFilename(), bytes, text: bytes.toString("utf8") };
 }
 
 /** Imports through the Import button's file dialog. */

@@ -1,20 +1,12 @@
 import path from "node:path";
-import { chromium, type Page } from "playwright-core";
+import type { Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 import { startCli } from "../../support/cli.ts";
-import { findProgram } from "../../support/outside.ts";
 import { scratchFolder } from "../../support/scratch.ts";
+import { launchChromium } from "./chromium.ts";
 
 /** Only catches hangs. */
 export const DEADLINE_MS = 90_000;
-
-export function launchChromium() {
-  return chromium.launch({
-    executablePath: findProgram("chromium", "chromium-browser", "google-chrome"),
-    // Software WebGL, for machines without a graphics card.
-    args: ["--enable-unsafe-swiftshader"],
-  });
-}
 
 interface AppOptions {
   viewport?: { width: number; height: number };

@@ -9,11 +9,11 @@ import {
   formatWithError,
   listOf,
 } from "../../../../shared/compare/wording.ts";
-import { Messages } from "../../../charts/messages.tsx";
 import { Badge } from "../../../components/badge.tsx";
 import { Button } from "../../../components/button.tsx";
 import { Callout } from "../../../components/callout.tsx";
 import { Card } from "../../../components/card.tsx";
+import { Messages } from "../../../components/messages.tsx";
 import { Table } from "../../../components/table.tsx";
 import { showView } from "../../../state/navigation.ts";
 import { attempt, notify } from "../../../state/notices.ts";
@@ -166,7 +166,7 @@ export function FitResultView({ last, selection }: FitResultProps): ReactElement
         </ul>
         {warnings.length > 0 && (
           <div className="card-foot">
-            <Messages tone="warning" messages={warnings} shown={3} />
+            <Messages messages={warnings} shown={3} />
           </div>
         )}
         <TextTable label="Fitted parameters" rows={parameterTable(result)} />

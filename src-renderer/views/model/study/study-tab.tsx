@@ -7,7 +7,6 @@ import { formatFigure } from "../../../../shared/compare/wording.ts";
 import { evenGrid } from "../../../../shared/numerics/grids.ts";
 import { traceColour } from "../../../../shared/palette.ts";
 import { heatCss } from "../../../charts/canvas/heat.ts";
-import { Messages } from "../../../charts/messages.tsx";
 import { PatternChart } from "../../../charts/pattern-chart.tsx";
 import { SWEEP_FORMAT_LABELS, SWEEP_FORMATS, type CurveLook } from "../../../charts/props.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
@@ -15,6 +14,7 @@ import { XyChart } from "../../../charts/xy-chart.tsx";
 import { Button } from "../../../components/button.tsx";
 import { Card } from "../../../components/card.tsx";
 import { EmptyState } from "../../../components/empty-state.tsx";
+import { Messages } from "../../../components/messages.tsx";
 import { Select } from "../../../components/select.tsx";
 import { Table } from "../../../components/table.tsx";
 import { saveFile } from "../../../state/files.ts";
@@ -103,7 +103,6 @@ export function StudyTab({ model }: { model: Model }): ReactElement {
   return (
     <>
       <Messages
-        tone="warning"
         messages={[
           ...(stale ? ["The model has changed since this study. Run it again."] : []),
           ...study.warnings,

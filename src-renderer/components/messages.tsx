@@ -1,19 +1,24 @@
 import { useState, type ReactElement } from "react";
-import type { Tone } from "../components/badge.tsx";
-import { Button } from "../components/button.tsx";
-import { Callout } from "../components/callout.tsx";
+import type { Tone } from "./badge.tsx";
+import { Button } from "./button.tsx";
+import { Callout } from "./callout.tsx";
 
 interface MessagesProps {
-  tone: Tone;
-  messages: readonly string[];
+  tone?: Tone;
+  /** Blanks and repeats are left out. */
+  messages: readonly (string | undefined)[];
   /** How many show before the rest are asked for. */
   shown?: number;
 }
 
 /** Warnings above charts, kept short so that they leave the charts their room. */
-export function Messages({ tone, messages, shown = 1 }: MessagesProps): ReactElement | null {
+export function Messages({
+  tone = "warning",
+  messages,
+  shown = 1,
+}: MessagesProps): ReactElement | null {
   const [open, setOpen] = useState(false);
-  const distinct = [...new Set(messages)];
+  const distinct = [...new Set(messages.filter(Boolean))];
   if (distinct.length === 0) return null;
   const more = distinct.length > shown && (
     <Button onClick={() => setOpen(!open)}>
