@@ -10,6 +10,13 @@ const OUTPUT = path.join(SOURCES, "..", "kernels.generated.ts");
 const FLAGS = `-O3 --noAssert --runtime stub --use abort= --enable simd,threads --importMemory
   --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536`.split(/\s+/);
 
+/** TypeScript's tools reject a decorator on a function, so the sources keep theirs in a comment. */
+function readSource(name, folder) {
+  const file = path.resolve(folder, name);
+  if (!existsSync(file)) return null;
+  return readFileSync(file, "utf8").replaceAll("/** @inline */", "@inline");
+}
+
 export async function buildKernels() {
   const hash = createHash("sha256").update(FLAGS.join(" "));
   for (const name of readdirSync(SOURCES).sort())
@@ -22,7 +29,7 @@ export async function buildKernels() {
   let binary;
   const { error, stderr } = await asc.main(
     ["index.ts", "--baseDir", SOURCES, "--outFile", "kernels.wasm", ...FLAGS],
-    { writeFile: (_name, contents) => void (binary = contents) },
+    { readFile: readSource, writeFile: (_name, contents) => void (binary = contents) },
   );
   if (error) throw new Error(`The solver's kernels did not compile:\n${stderr.toString()}`);
   const base64 = Buffer.from(binary).toString("base64");

@@ -174,7 +174,9 @@ function addAtPoint(u: number, weight: number): void {
       product *= (size + distance) * unit;
       range += distance;
     }
-    const asinh = Math.sign(offset) * (Math.log(product) / cosines.length - Math.log(foot * unit));
+    // At a right-angled joint the offset is rounding noise, whose sign must not pick the result.
+    const sign = offset / Math.max(size, 1e-4 * halfV);
+    const asinh = sign * (Math.log(product) / cosines.length - Math.log(foot * unit));
     mean += side * asinh;
     slope += (side * range) / cosines.length;
     bentMean += (side * (offset * smooth + (across - radii) * asinh)) / 2;

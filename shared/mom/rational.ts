@@ -39,22 +39,16 @@ export class Snapshots {
     const stacked = new Triangle();
     triangle.columns.forEach((column, at) => {
       const place = (2 * frequenciesHz[at]! - lowHz - highHz) / (highHz - lowHz);
-      const vector = new Float64Array(2 * samples.length * POWERS);
-      for (let power = 0; power < POWERS; power++) {
-        addMultiple(
-          vector.subarray(2 * samples.length * power),
-          (POWER_WEIGHT * place) ** power,
-          0,
-          column,
-        );
-      }
+      // Where the currents have few shapes, many weights cancel the sum. Asking them to cancel its
+      // first moment in frequency too picks out the right ones.
+      const vector = new Float64Array(4 * samples.length);
+      vector.set(column);
+      addMultiple(vector.subarray(2 * samples.length), place, 0, column);
       stacked.add(vector);
     });
     return new Interpolant([...samples], triangle.columns, this.sizes, smallestDirection(stacked));
   }
 }
-const POWERS = +(globalThis as any).process.env.PW || 1,
-  POWER_WEIGHT = +(globalThis as any).process.env.WW || 1;
 
 export class Interpolant {
   /** wⱼ, real and imaginary parts side by side. */

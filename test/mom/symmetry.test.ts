@@ -33,7 +33,7 @@ const pair = (more: Partial<Structure> = {}, second = rod(0.5, 9, 1e-3, 0.1)) =>
   antenna([rod(0.5, 9, 1e-3, -0.1), second], [volt(4)], more);
 
 test("two planes leave a quarter of the curved dipole's unknowns", () => {
-  const whole = curvedDipole(15);
+  const whole = curvedDipole(15, 2);
   const work = expectPlainCurrents(whole, 470e6);
   const skewed = expectPlainCurrents(
     moved(whole, ([x, y, z]) => [x + 0.01 * y, y, z + 0.01 * y]),

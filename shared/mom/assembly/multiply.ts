@@ -1,8 +1,7 @@
 // Products of complex tiles, in either precision.
 import { TILE } from "./layout";
 
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
+/** @inline */
 function splat<T>(at: usize): v128 {
   return sizeof<T>() === 4 ? v128.load32_splat(at) : v128.load64_splat(at);
 }
@@ -88,8 +87,7 @@ export function subtractApplied<T>(y: usize, tile: usize, x: usize): void {
   }
 }
 
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
+/** @inline */
 function total<T>(lanes: v128): T {
   if (sizeof<T>() === 8) return <T>(f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1));
   const pairs = f32x4.add(lanes, v128.shuffle<f64>(lanes, lanes, 1, 0));

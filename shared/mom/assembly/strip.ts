@@ -2,8 +2,19 @@
 // them. Each slot of a strip holds four complex numbers: mean or slope against mean or slope.
 import { clear, word } from "./job";
 import {
-  CONSTANTS, ELEMENT_NUMBERS, ELEMENTS, IMAGE_COUNT, LOADS, NEAR_NUMBERS, NEAR_RANGES, NEAR_RECORDS,
-  SERIES_TERMS, SIGNS, SLOT_COUNT, SLOTS, WAVENUMBER,
+  CONSTANTS,
+  ELEMENT_NUMBERS,
+  ELEMENTS,
+  IMAGE_COUNT,
+  LOADS,
+  NEAR_NUMBERS,
+  NEAR_RANGES,
+  NEAR_RECORDS,
+  SERIES_TERMS,
+  SIGNS,
+  SLOT_COUNT,
+  SLOTS,
+  WAVENUMBER,
 } from "./layout";
 
 const ELEMENT: usize = ELEMENT_NUMBERS * 8;
@@ -14,15 +25,13 @@ const GAUSS_POINT = 0.5773502691896257;
 const SINE: usize = CONSTANTS + 64;
 const COSINE: usize = SINE + 16 * SERIES_TERMS;
 
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
+/** @inline */
 function multiplyAdd(a: v128, b: v128, c: v128): v128 {
   return f64x2.add(f64x2.mul(a, b), c);
 }
 
 /** c0·x + c1·x² + … + c6·x⁷. */
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
+/** @inline */
 function series(terms: usize, x: v128): v128 {
   let sum = multiplyAdd(v128.load(terms, 96), x, v128.load(terms, 80));
   sum = multiplyAdd(sum, x, v128.load(terms, 64));
@@ -43,7 +52,11 @@ function sampleKernel(element: usize, point: usize, others: usize, count: usize,
     const dx = f64x2.sub(v128.load(others), x);
     const dy = f64x2.sub(v128.load(others, 16), y);
     const dz = f64x2.sub(v128.load(others, 32), z);
-    const squared = multiplyAdd(dx, dx, multiplyAdd(dy, dy, multiplyAdd(dz, dz, v128.load(CONSTANTS + 32))));
+    const squared = multiplyAdd(
+      dx,
+      dx,
+      multiplyAdd(dy, dy, multiplyAdd(dz, dz, v128.load(CONSTANTS + 32))),
+    );
     const axial = f64x2.sqrt(squared);
     const radii = f64x2.add(radius, v128.load64_splat(others, RADIUS_SQUARED));
     const ringed = f64x2.sqrt(f64x2.add(squared, radii));
@@ -66,15 +79,22 @@ function sampleKernel(element: usize, point: usize, others: usize, count: usize,
 }
 
 /** Adds a pair's moments, the means of kernel·(1, v, u, uv), to its slot. */
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
+/** @inline */
 function addMoments(
-  slot: usize, element: usize, other: usize, sign: f64,
-  m00: v128, m01: v128, m10: v128, m11: v128, constant: v128,
+  slot: usize,
+  element: usize,
+  other: usize,
+  sign: f64,
+  m00: v128,
+  m01: v128,
+  m10: v128,
+  m11: v128,
+  constant: v128,
 ): void {
   const k = load<f64>(WAVENUMBER);
   const aligned = f64x2.splat(
-    sign * k *
+    sign *
+      k *
       (load<f64>(element, HALF_SPAN) * load<f64>(other, HALF_SPAN) +
         load<f64>(element, HALF_SPAN + 8) * load<f64>(other, HALF_SPAN + 8) +
         load<f64>(element, HALF_SPAN + 16) * load<f64>(other, HALF_SPAN + 16)),
@@ -91,7 +111,11 @@ function addMoments(
     f64x2.mul(f64x2.mul(chargeU, slopeV), m11),
   );
   const meanSlope = multiplyAdd(evenU, m01, f64x2.mul(chargeU, m10));
-  const slopeMean = multiplyAdd(f64x2.mul(aligned, evenV), m10, f64x2.mul(f64x2.mul(charge, slopeV), m01));
+  const slopeMean = multiplyAdd(
+    f64x2.mul(aligned, evenV),
+    m10,
+    f64x2.mul(f64x2.mul(charge, slopeV), m01),
+  );
   const slopeSlope = f64x2.sub(f64x2.mul(aligned, m11), f64x2.mul(charge, m00));
   v128.store(slot, f64x2.add(v128.load(slot), meanMean));
   v128.store(slot, f64x2.add(v128.load(slot, 16), meanSlope), 16);
@@ -99,7 +123,14 @@ function addMoments(
   v128.store(slot, f64x2.add(v128.load(slot, 48), slopeSlope), 48);
 }
 
-function addSamples(strip: usize, element: usize, others: usize, count: usize, samples: usize, sign: f64): void {
+function addSamples(
+  strip: usize,
+  element: usize,
+  others: usize,
+  count: usize,
+  samples: usize,
+  sign: f64,
+): void {
   const constant = f64x2(0, -4 * load<f64>(WAVENUMBER));
   const once = f64x2.splat(GAUSS_POINT);
   const twice = f64x2.splat(1.0 / 3);
@@ -113,7 +144,10 @@ function addSamples(strip: usize, element: usize, others: usize, count: usize, s
     const stepLow = v128.shuffle<f64>(stepRe, stepIm, 0, 2);
     const stepHigh = v128.shuffle<f64>(stepRe, stepIm, 1, 3);
     addMoments(
-      strip, element, others, sign * 0.25,
+      strip,
+      element,
+      others,
+      sign * 0.25,
       f64x2.add(sumHigh, sumLow),
       f64x2.mul(f64x2.sub(sumHigh, sumLow), once),
       f64x2.mul(f64x2.add(stepHigh, stepLow), once),
@@ -123,8 +157,7 @@ function addSamples(strip: usize, element: usize, others: usize, count: usize, s
   }
 }
 
-// @ts-expect-error: a decorator of AssemblyScript
-@inline
+/** @inline */
 function nearMoment(moments: usize, bend: f64): v128 {
   return f64x2(load<f64>(moments) - bend * load<f64>(moments, 32), 0);
 }
@@ -178,7 +211,14 @@ export function fillStrip(strip: usize, slot: usize, count: usize, samples: usiz
       const others = word(ELEMENTS) + (image * word(SLOT_COUNT) + first) * ELEMENT;
       sampleKernel(element, 0, others, size, samples);
       sampleKernel(element, 8, others, size, samples + 32);
-      addSamples(strip + 64 * first, element, others, size, samples, load<f64>(word(SIGNS) + 8 * image));
+      addSamples(
+        strip + 64 * first,
+        element,
+        others,
+        size,
+        samples,
+        load<f64>(word(SIGNS) + 8 * image),
+      );
     }
   }
   addNear(strip, slot, count);
