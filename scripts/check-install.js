@@ -65,7 +65,7 @@ async function checkApp() {
 function checkLibrary() {
   const source = `import { createSolver, predict, templateModel } from "boresight";
     const solver = createSolver();
-    const { sweep } = predict(solver, templateModel(solver, "dipole"), { span: { startHz: 4e8, stopHz: 5e8, points: 5 } });
+    const { sweep } = predict(solver, templateModel(solver, "dipole"), { sweep: { startHz: 4e8, stopHz: 5e8, points: 5 } });
     const points: number | undefined = sweep?.frequenciesHz.length;
     // @ts-expect-error Without the package's types this line would pass.
     createSolver().noSuchMethod;
