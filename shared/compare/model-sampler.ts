@@ -23,10 +23,6 @@ const SILENT_DBI = -100;
 const scaleOf = ({ pattern }: CutSubject): Exclude<Pattern["scale"], "relative"> =>
   pattern.scale === "realised-gain" ? "realised-gain" : "gain";
 
-/** A gain sweep has no field for its kind, so its name and details tell. */
-const isRealised = ({ name, provenance }: Sweep): boolean =>
-  /^reali[sz]ed/i.test(provenance.details?.Quantity ?? "") || /reali[sz]ed/i.test(name);
-
 /** Predicts every subject from one solve. */
 export class ModelSampler {
   private readonly frequenciesHz: number[];
@@ -104,7 +100,7 @@ export class ModelSampler {
       const notes = [...subject.notes];
       if (isGain)
         notes.push(
-          `The prediction is ${isRealised(sweep) ? "realised gain" : "gain without the mismatch loss"}, toward boresight.`,
+          `The prediction is ${sweep.realised ? "realised gain" : "gain without the mismatch loss"}, toward boresight.`,
         );
       else if (sweep.referenceOhm !== model.referenceOhm)
         notes.push(`The prediction is converted to the measurement's ${sweep.referenceOhm} Ω.`);
@@ -128,7 +124,7 @@ export class ModelSampler {
     const beam = solved.beam();
     const [angleDeg, scale] = [
       boresightAngleDeg(beam, beam.ePlane),
-      isRealised(sweep) ? "realised-gain" : "gain",
+      sweep.realised ? "realised-gain" : "gain",
     ] as const;
     const amplitudes = indices.map((at) =>
       dbToAmplitude(solved.radiator(at).levelDb(beam.ePlane, angleDeg, "total", scale)),

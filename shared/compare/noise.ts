@@ -1,10 +1,11 @@
 import { clamp } from "../numerics/grids.ts";
-import { mean, median, rootMeanSquare, sum, sumOfSquares } from "./statistics.ts";
+import { mean, median, robustSpread, rootMeanSquare, sum, sumOfSquares } from "./statistics.ts";
 
 /** Well above the median, as the many residuals in a cut's nulls are small by design. */
 const BULK = { share: 0.85, sigmas: 1.44 };
 const SPIKE_REACH = 3;
 const MAX_SMOOTHED_POINTS = 500;
+const LEAST_BEAM_POINTS = 5;
 
 /**
  * The size of an ordinary residual. Spikes do not raise it. A smooth misfit does, even where it
@@ -19,6 +20,20 @@ export function spreadOf(residuals: number[], leastNoise: number): number {
   const sizes = Float64Array.from(residuals, Math.abs).sort();
   const bulk = sizes[Math.floor(BULK.share * (sizes.length - 1))]! / BULK.sigmas;
   return Math.max(bulk, rootMeanSquare(smooth) / 2, leastNoise);
+}
+
+/**
+ * The spread by which outliers are judged. A cut's residuals may be largest in its beam, and were
+ * they judged by those of the nulls, the points that say most would pass for outliers.
+ */
+export function spreadWithBeam(
+  residuals: number[],
+  leastNoise: number,
+  beam: number[] = [],
+): number {
+  const inBeam =
+    beam.length < LEAST_BEAM_POINTS ? 0 : robustSpread(beam.map((at) => residuals[at]!));
+  return Math.max(spreadOf(residuals, leastNoise), inBeam);
 }
 
 /** The residuals with spikes cut down, so that one glitch neither hides nor fakes a pattern. */

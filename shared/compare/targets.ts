@@ -4,7 +4,7 @@ import type { ComplexSeries } from "../numerics/complex.ts";
 import { powerToDb } from "../numerics/decibels.ts";
 import type { CutData } from "../pattern/ring.ts";
 import { throughCable } from "../rf/cable.ts";
-import { alignCut, cutResiduals, LEAST_CUT_NOISE, type PowerAt } from "./align/cut.ts";
+import { alignCut, beamOf, cutResiduals, LEAST_CUT_NOISE, type PowerAt } from "./align/cut.ts";
 import { UNALIGNED, type Offsets, type Placement, type Residuals } from "./align/placement.ts";
 import { alignSweep, LEAST_SWEEP_NOISE, sweepResiduals } from "./align/sweep.ts";
 import type { Subject } from "./subjects.ts";
@@ -20,6 +20,8 @@ export interface Target {
   subject: Subject;
   hasPhase: boolean;
   leastNoise: number;
+  /** Of a cut: the indices of the residuals in its beam. */
+  beam?: number[];
   align(samples: Samples, usePhase: boolean): Placement;
   residuals(samples: Samples, usePhase: boolean): Residuals;
   /** The same target, had it measured just the aligned prediction. Set where that changes its slopes. */
@@ -65,6 +67,7 @@ export function targetOf(subject: Subject, settings: CompareSettings, fitting: b
       subject,
       hasPhase: false,
       leastNoise: LEAST_CUT_NOISE,
+      beam: beamOf(subject.cut),
       align: (samples) =>
         aligns ? alignCut(subject.cut, powerBetween(samples), freeLevel) : UNALIGNED,
       residuals: (samples) => against(powerBetween(samples)),

@@ -28,6 +28,7 @@ export const LEAST_CUT_NOISE = 0.02;
 const KNEE_AMPLITUDE = 0.25;
 const FLOOR_POWER = dbToPower(-30);
 const MAX_NOISE_POWER = dbToPower(-15);
+const BEAM_DEPTH_DB = 6;
 const SEARCH_POINTS = 360;
 const OFFSETS_TRIED = 4;
 /** Of a partial prediction, an offset must use this share of what the best overlap uses. */
@@ -60,6 +61,12 @@ export function cutResiduals(measured: CutData): (powerAt: PowerAt) => Residuals
   };
 }
 
+/** The indices of the samples that count in full. */
+export function beamOf({ levelsDb }: CutData): number[] {
+  const limitDb = largest(levelsDb) - BEAM_DEPTH_DB;
+  return [...levelsDb.keys()].filter((at) => levelsDb[at]! >= limitDb);
+}
+
 /** The angle, level and turning sense that best lay the prediction on the measurement. */
 export function alignCut(measured: CutData, powerAt: PowerAt, freeLevel: boolean): Placement {
   const kept = thinnedIndices(measured.anglesDeg.length, SEARCH_POINTS);
@@ -69,7 +76,12 @@ export function alignCut(measured: CutData, powerAt: PowerAt, freeLevel: boolean
   };
   const search = new OffsetSearch(sample, powerAt, freeLevel);
   const found = search.best();
-  const placement = polish(found, cutResiduals(measured)(powerAt), LEAST_CUT_NOISE);
+  const placement = polish(
+    found,
+    cutResiduals(measured)(powerAt),
+    LEAST_CUT_NOISE,
+    beamOf(measured),
+  );
   return {
     ...placement,
     offsets: { ...placement.offsets, angleDeg: wrap180(placement.offsets.angleDeg) },

@@ -1,5 +1,5 @@
 import { minimise, type Unknown } from "../least-squares.ts";
-import { misfitOf, spreadOf } from "../noise.ts";
+import { misfitOf, spreadWithBeam } from "../noise.ts";
 
 /** What lies between a prediction and its measurement. A sweep uses some, a cut the others. */
 export interface Offsets {
@@ -58,13 +58,18 @@ export interface Polished extends Placement {
 }
 
 /** The nearest best offsets. The second round judges outliers by the first one's residual. */
-export function polish(start: Placement, residuals: Residuals, leastNoise: number): Polished {
+export function polish(
+  start: Placement,
+  residuals: Residuals,
+  leastNoise: number,
+  beam?: number[],
+): Polished {
   let placement = start;
   for (let round = 0; round < 2; round++) {
     const block = {
       columns: [...start.free.keys()],
       residuals: (values: number[]) => residuals(withFreeValues(start, values).offsets),
-      spread: spreadOf(residuals(placement.offsets), leastNoise),
+      spread: spreadWithBeam(residuals(placement.offsets), leastNoise, beam),
     };
     const values = minimise({ unknowns: start.free, blocks: [block] }, freeValues(placement));
     placement = withFreeValues(start, values);

@@ -139,7 +139,12 @@ function tryStep(
   if (!samples) return null;
   const placements = surrogate.placementsAt(x).map((placement, at) => {
     const target = problem.targets[at]!;
-    return polish(placement, target.residuals(samples[at]!, from.usePhase), target.leastNoise);
+    return polish(
+      placement,
+      target.residuals(samples[at]!, from.usePhase),
+      target.leastNoise,
+      target.beam,
+    );
   });
   return { ...from, values, samples, placements };
 }

@@ -1,6 +1,6 @@
 import { freeValues, withFreeValues, type Placement } from "../align/placement.ts";
 import type { Block, Problem, Unknown } from "../least-squares.ts";
-import { misfitOf, redundancyOf, spreadOf } from "../noise.ts";
+import { misfitOf, redundancyOf, spreadWithBeam } from "../noise.ts";
 import { sum } from "../statistics.ts";
 import type { Samples, Target } from "../targets.ts";
 
@@ -100,9 +100,9 @@ export type Weighting = Required<Pick<Block, "spread" | "weight">>;
 /** Each target counts by its own noise, and a smooth misfit by the few things that it says. */
 export function weightingsAt(problem: FitProblem, point: Point): Weighting[] {
   return residualsAt(problem, point).map((residuals, at) => {
-    const { leastNoise } = problem.targets[at]!;
+    const { leastNoise, beam } = problem.targets[at]!;
     return {
-      spread: spreadOf(residuals, leastNoise),
+      spread: spreadWithBeam(residuals, leastNoise, beam),
       weight: 1 / redundancyOf(residuals, leastNoise),
     };
   });
