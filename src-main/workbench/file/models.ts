@@ -11,7 +11,7 @@ export function openModel(
   ground: Ground | undefined,
 ): Promise<Model> {
   return context.request("model.open", {
-    source: { name, base64: Buffer.from(bytes).toString("base64") },
+    from: { name, base64: Buffer.from(bytes).toString("base64") },
     ground,
   });
 }
