@@ -27,3 +27,12 @@ const ORIGIN_TONES: Record<Origin, Tone> = {
 export function ProvenanceBadge({ origin }: { origin: Origin }): ReactElement {
   return <Badge tone={ORIGIN_TONES[origin]}>{ORIGIN_LABELS[origin]}</Badge>;
 }
+
+/** Says that what is on show is about to be replaced. Quick work passes unannounced. */
+export function Working({ on, children }: { on: boolean; children: ReactNode }): ReactElement {
+  return (
+    <span className="working" data-solving={on}>
+      <Badge>{children}</Badge>
+    </span>
+  );
+}

@@ -2,6 +2,7 @@ import { useState, type ReactElement } from "react";
 import type { Tone } from "./badge.tsx";
 import { Button } from "./button.tsx";
 import { Callout } from "./callout.tsx";
+import { withoutFlags } from "./without-flags.ts";
 
 interface MessagesProps {
   tone?: Tone;
@@ -18,7 +19,7 @@ export function Messages({
   shown = 1,
 }: MessagesProps): ReactElement | null {
   const [open, setOpen] = useState(false);
-  const distinct = [...new Set(messages.filter(Boolean))];
+  const distinct = [...new Set(messages.flatMap((message) => message || []))];
   if (distinct.length === 0) return null;
   const more = distinct.length > shown && (
     <Button onClick={() => setOpen(!open)}>
@@ -29,7 +30,7 @@ export function Messages({
     <Callout tone={tone} actions={more}>
       <div className="stack">
         {(open ? distinct : distinct.slice(0, shown)).map((message) => (
-          <p key={message}>{message}</p>
+          <p key={message}>{withoutFlags(message)}</p>
         ))}
       </div>
     </Callout>

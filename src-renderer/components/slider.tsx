@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import type { CSSProperties, ReactElement } from "react";
 
 interface SliderProps {
   /** For screen readers. Put a `QuantityField` above the slider to show the name and value. */
@@ -22,6 +22,7 @@ export function Slider(props: SliderProps): ReactElement {
     <input
       type="range"
       className="slider"
+      style={{ "--filled": `${(100 * (value - min)) / (max - min)}%` } as CSSProperties}
       aria-label={label}
       aria-valuetext={props.valueText}
       disabled={props.disabled}

@@ -18,7 +18,7 @@ const LAYERS = [
   { value: "pattern", label: "Pattern" },
 ] as const;
 
-const OBLIQUE: Viewpoint = { thetaDeg: 64, phiDeg: 25 };
+const OBLIQUE: Viewpoint = { thetaDeg: 64, phiDeg: 38 };
 const VIEWPOINTS: Record<string, Viewpoint> = {
   Oblique: OBLIQUE,
   "From +x": { thetaDeg: 90, phiDeg: 0 },

@@ -69,7 +69,7 @@ function wiresObject(wires: Wires, content: SceneContent): THREE.Object3D {
     ball.position.set(...point);
     group.add(ball);
   }
-  const size = (content.sphere ? 0.62 : 1.1) / reachM;
+  const size = (content.sphere ? 0.8 : 1.1) / reachM;
   group.scale.setScalar(size);
   group.position.set(...times(centre, -size));
   return group;
@@ -94,15 +94,20 @@ function surfaceObject(sphere: Sphere, seeThrough: boolean): THREE.Object3D {
     .setAttribute("color", new THREE.Float32BufferAttribute(colours, 3))
     .setIndex(corners);
   geometry.computeVertexNormals();
-  const material = new THREE.MeshLambertMaterial({
-    vertexColors: true,
-    transparent: true,
-    opacity: seeThrough ? 0.5 : 0.92,
-    side: seeThrough ? THREE.FrontSide : THREE.DoubleSide,
-    forceSinglePass: true,
-    depthWrite: !seeThrough,
-  });
-  return new THREE.Mesh(geometry, material);
+  const look = { transparent: true, side: THREE.DoubleSide, forceSinglePass: true };
+  const opacity = seeThrough ? 0.45 : 1;
+  const skin = new THREE.Mesh(
+    geometry,
+    new THREE.MeshLambertMaterial({ ...look, vertexColors: true, opacity }),
+  );
+  if (!seeThrough) return skin;
+  // Its depth is laid down first, so that only the nearest fold tints the wires.
+  const depth = new THREE.Mesh(
+    geometry,
+    new THREE.MeshBasicMaterial({ ...look, colorWrite: false }),
+  );
+  depth.renderOrder = -1;
+  return new THREE.Group().add(depth, skin);
 }
 
 function lineObject(points: Vector[], colour: string, widthPx: number, onTop = false): Line2 {

@@ -12,7 +12,7 @@ export interface Viewpoint {
 }
 
 /** Half of the narrower side of the view, where the surface's peak is 1. */
-const HALF_VIEW = 1.3;
+const HALF_VIEW = 1.2;
 const ZOOM = { least: 0.4, most: 40 };
 
 /** Draws the scene on a canvas, and its tags on a second one above it. Throws without WebGL. */

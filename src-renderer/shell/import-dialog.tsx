@@ -5,9 +5,10 @@ import { cutsNear, type Trace } from "../../shared/trace.ts";
 import { PatternChart } from "../charts/pattern-chart.tsx";
 import { SweepChart } from "../charts/sweep-chart.tsx";
 import { Button } from "../components/button.tsx";
-import { Callout } from "../components/callout.tsx";
 import { Dialog } from "../components/dialog.tsx";
+import { Messages } from "../components/messages.tsx";
 import { Select } from "../components/select.tsx";
+import { withoutFlags } from "../components/without-flags.ts";
 import { dropImport, finishImport, type PendingImport } from "../state/importing.ts";
 import { showError } from "../state/notices.ts";
 import { useRequest } from "../state/use-request.ts";
@@ -84,18 +85,16 @@ export function ImportDialog({ waiting }: { waiting: PendingImport }): ReactElem
           ))}
           {data && (
             <p className="hint">
-              {[`Read as ${data.report.format}.`, ...data.report.assumptions].join(" ")}
+              {withoutFlags(
+                [`Read as ${data.report.format}.`, ...data.report.assumptions].join(" "),
+              )}
             </p>
           )}
           <ReadingOptions options={options} onChange={setOptions} folded={questions.length > 0} />
         </div>
         <div className="stack">
-          {error && <Callout tone="danger">{error}</Callout>}
-          {data?.report.warnings.map((warning) => (
-            <Callout key={warning} tone="warning">
-              {warning}
-            </Callout>
-          ))}
+          <Messages tone="danger" messages={[error]} />
+          <Messages messages={data?.report.warnings ?? []} shown={2} />
           {data?.traces[0] && (
             <div className="import-chart">
               <Preview trace={data.traces[0]} />

@@ -2,6 +2,7 @@ import { X } from "lucide-react";
 import type { ReactElement } from "react";
 import { Button, IconButton } from "../components/button.tsx";
 import { Callout } from "../components/callout.tsx";
+import { withoutFlags } from "../components/without-flags.ts";
 import { attempt, dismissNotice, useWindowNotices, type WindowNotice } from "../state/notices.ts";
 import { useApp } from "../state/store.ts";
 
@@ -20,32 +21,33 @@ export function Notices(): ReactElement {
 
   return (
     <section className="notices" aria-label="Messages" aria-live="polite">
-      {shown.map(([message, { level, action }]) => (
-        <Callout
-          key={message}
-          tone={TONES[level]}
-          actions={
-            <>
-              {action && (
-                <Button
-                  onClick={() => {
-                    dismiss(message);
-                    action.run();
-                  }}
-                >
-                  {action.label}
-                </Button>
-              )}
-              <IconButton icon={X} label="Dismiss" onClick={() => dismiss(message)} />
-            </>
-          }
-        >
-          {message}
-        </Callout>
-      ))}
       {shown.length > 2 && (
         <Button onClick={() => shown.forEach(([message]) => dismiss(message))}>Dismiss all</Button>
       )}
+      {shown.toReversed().map(([message, { level, action, details }]) => (
+        <Callout key={message} tone={TONES[level]}>
+          <IconButton icon={X} label="Dismiss" onClick={() => dismiss(message)} />
+          <p>{withoutFlags(message)}</p>
+          {details && (
+            <details>
+              <summary>{details.label}</summary>
+              {details.lines.map((line) => (
+                <p key={line}>{withoutFlags(line)}</p>
+              ))}
+            </details>
+          )}
+          {action && (
+            <Button
+              onClick={() => {
+                dismiss(message);
+                action.run();
+              }}
+            >
+              {action.label}
+            </Button>
+          )}
+        </Callout>
+      ))}
     </section>
   );
 }

@@ -9,19 +9,20 @@ import { QuantityField } from "../components/quantity-field.tsx";
 import { Section } from "../components/section.tsx";
 import { Select } from "../components/select.tsx";
 import { TextField } from "../components/text-field.tsx";
+import { READING_LABELS } from "../components/without-flags.ts";
 
 const AUTOMATIC = "From the file";
 const asTheyAre = (values: readonly string[]): Record<string, string> =>
   Object.fromEntries(values.map((value) => [value, value]));
 
 const CHOICES = [
-  ["kind", "Holds", { sweep: "a sweep", pattern: "a pattern" }],
-  ["parameter", "Parameter", asTheyAre(SWEEP_PARAMETERS)],
-  ["values", "Values", VALUE_FORM_LABELS],
-  ["frequencyUnit", "Frequency unit", asTheyAre(FREQUENCY_UNITS)],
-  ["angleUnit", "Angle unit", { deg: "degrees", rad: "radians" }],
-  ["decimal", "Decimal mark", { point: "point", comma: "comma" }],
-  ["ground", "A deck's ground", { "free-space": "free space", perfect: "perfect ground" }],
+  ["kind", READING_LABELS.kind, { sweep: "a sweep", pattern: "a pattern" }],
+  ["parameter", READING_LABELS.parameter, asTheyAre(SWEEP_PARAMETERS)],
+  ["values", READING_LABELS.values, VALUE_FORM_LABELS],
+  ["frequencyUnit", READING_LABELS.frequencyUnit, asTheyAre(FREQUENCY_UNITS)],
+  ["angleUnit", READING_LABELS.angleUnit, { deg: "degrees", rad: "radians" }],
+  ["decimal", READING_LABELS.decimal, { point: "point", comma: "comma" }],
+  ["ground", "Ground", { "free-space": "free space", perfect: "perfect ground" }],
 ] as const;
 
 function parseColumns(text: string): number[] {
@@ -56,19 +57,19 @@ export function ReadingOptions({ options, folded, onChange }: ReadingOptionsProp
         />
       ))}
       <TextField
-        label="Columns"
+        label={READING_LABELS.columns}
         placeholder="Such as 1, 3"
         value={options.columns?.join(", ") ?? ""}
         onChange={(text) => set("columns", text.trim() && parseColumns(text))}
       />
       <TextField
-        label="Cut"
+        label={READING_LABELS.plane}
         placeholder="Such as theta=90"
         value={options.plane ? formatCutPlane(options.plane) : ""}
         onChange={(text) => set("plane", text.trim() && parseCutPlane(text))}
       />
       <TextField
-        label="Encoding"
+        label={READING_LABELS.encoding}
         placeholder={AUTOMATIC}
         maxLength={40}
         value={options.encoding ?? ""}
@@ -76,8 +77,8 @@ export function ReadingOptions({ options, folded, onChange }: ReadingOptionsProp
       />
       {(
         [
-          ["frequencyHz", "A cut's frequency", "Hz"],
-          ["referenceOhm", "Reference", "ohm"],
+          ["frequencyHz", READING_LABELS.frequencyHz, "Hz"],
+          ["referenceOhm", READING_LABELS.referenceOhm, "ohm"],
         ] as const
       ).map(([key, label, unit]) => (
         <QuantityField
@@ -92,7 +93,7 @@ export function ReadingOptions({ options, folded, onChange }: ReadingOptionsProp
         />
       ))}
       <Checkbox
-        label="The angles run the other way"
+        label={READING_LABELS.mirror}
         checked={options.mirror ?? false}
         onChange={(mirror) => set("mirror", mirror)}
       />

@@ -18,11 +18,14 @@ export const NO_ANSWER: Answer<never> = { data: undefined, error: undefined, pen
 export class LatestAnswer<Name extends RequestName> {
   answer: Answer<RequestResult<Name>> = NO_ANSWER;
   private wanted?: { key: string; params: RequestInput<Name> };
-  private running = false;
+  private sent?: object;
+  private waiting = false;
 
   constructor(
     private readonly name: Name,
     private readonly onChange: () => void,
+    /** After this long, a newer question is sent without waiting for the answer. */
+    private readonly patienceMs?: number,
   ) {}
 
   /** Does nothing if `key` is that of the last question. */
@@ -30,7 +33,7 @@ export class LatestAnswer<Name extends RequestName> {
     if (key === this.wanted?.key) return;
     this.wanted = { key, params };
     if (!this.answer.pending) this.publish({ ...this.answer, pending: true });
-    if (!this.running) void this.run();
+    if (!this.waiting) this.send();
   }
 
   private publish(answer: Answer<RequestResult<Name>>): void {
@@ -38,16 +41,24 @@ export class LatestAnswer<Name extends RequestName> {
     this.onChange();
   }
 
-  private async run(): Promise<void> {
-    this.running = true;
-    for (let asked; asked !== this.wanted;) {
-      asked = this.wanted!;
-      const outcome = await request(this.name, asked.params).then(
+  private send(): void {
+    const asked = this.wanted!;
+    [this.sent, this.waiting] = [asked, true];
+    const stopWaiting = (): void => {
+      this.waiting = false;
+      if (asked !== this.wanted) this.send();
+    };
+    const overdue = this.patienceMs && setTimeout(stopWaiting, this.patienceMs);
+    void request(this.name, asked.params)
+      .then(
         (data) => ({ data, error: undefined }),
         (error: unknown) => ({ data: undefined, error: messageOf(error) }),
-      );
-      this.publish({ ...outcome, pending: asked !== this.wanted });
-    }
-    this.running = false;
+      )
+      .then((outcome) => {
+        clearTimeout(overdue);
+        if (asked !== this.sent) return;
+        this.publish({ ...outcome, pending: asked !== this.wanted });
+        stopWaiting();
+      });
   }
 }

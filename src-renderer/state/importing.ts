@@ -47,8 +47,12 @@ export async function finishImport(waiting: PendingImport, options: FileOptions)
   };
   notify(
     warnings.length > 0 ? "warning" : "info",
-    [`Imported ${fileName} (${format}).`, ...warnings, ...assumptions].join(" "),
-    traceIds.length > 0 ? again : undefined,
+    [`Imported ${fileName} (${format}).`, ...warnings].join(" "),
+    {
+      action: traceIds.length > 0 ? again : undefined,
+      details:
+        assumptions.length > 0 ? { label: "What was assumed", lines: assumptions } : undefined,
+    },
   );
 }
 
@@ -63,7 +67,9 @@ async function importFile(picked: File): Promise<void> {
     if (questions.length > 0) askAbout(waiting);
     else await finishImport(waiting, {});
   } catch (error) {
-    notify("error", messageOf(error), { label: "Reading options…", run: () => askAbout(waiting) });
+    notify("error", messageOf(error), {
+      action: { label: "Reading options…", run: () => askAbout(waiting) },
+    });
   }
 }
 

@@ -16,12 +16,21 @@ export function useDescription(model: Model | undefined): Answer<ModelDescriptio
   return useRequest("model.describe", model ? { model } : null);
 }
 
-/** Solves again whenever the model or what is wanted of it changes. */
+/** Keeps this page's solves from cancelling another tab's. */
+const PAGE = Math.random().toString(36).slice(2);
+const SLOW_SOLVE_MS = 1500;
+
+/**
+ * Solves again whenever the model or what is wanted of it changes. A slow solve is cancelled by the
+ * next one in its slot, so predictions that are on show together need different slots.
+ */
 export function usePrediction(
   model: Model | undefined,
   wanted: PredictRequest | null,
+  slot = "main",
 ): Answer<Prediction> {
-  return useRequest("model.predict", model && wanted ? { ...wanted, model } : null);
+  const params = model && wanted ? { ...wanted, model, channel: `${PAGE} ${slot}` } : null;
+  return useRequest("model.predict", params, 0, SLOW_SOLVE_MS);
 }
 
 /** Whether the Sweep and Pattern views draw the prediction. */
@@ -31,6 +40,6 @@ export const overlay = remembered("overlay", z.object({ visible: z.boolean().def
 export function useBeam(model: Model | undefined): Beam | undefined {
   const stated = useDescription(model).data?.beam;
   const wanted: PredictRequest = { cuts: [{ plane: "E", anglesDeg: [0] }] };
-  const solved = usePrediction(model, stated === null ? wanted : null).data?.beam;
+  const solved = usePrediction(model, stated === null ? wanted : null, "beam").data?.beam;
   return stated ?? solved ?? undefined;
 }

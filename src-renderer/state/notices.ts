@@ -6,6 +6,8 @@ import { request } from "./store.ts";
 
 export interface WindowNotice extends Notice {
   action?: { label: string; run(): void };
+  /** Folded away until it is asked for. */
+  details?: { label: string; lines: string[] };
 }
 
 const INFO_SHOWN_MS = 12_000;
@@ -18,17 +20,26 @@ export function dismissNotice(id: string): void {
   useWindowNotices.setState(({ notices }) => ({ notices: notices.filter((it) => it.id !== id) }));
 }
 
-/** Errors and warnings stay until they are dismissed; information leaves by itself. */
+function dismissWhenUnwatched(id: string): void {
+  setTimeout(() => {
+    if (document.querySelector(".notices:is(:hover, :focus-within)")) dismissWhenUnwatched(id);
+    else dismissNotice(id);
+  }, INFO_SHOWN_MS);
+}
+
+/** Errors and warnings stay until they are dismissed. Information leaves by itself, or for newer. */
 export function notify(
   level: Notice["level"],
   message: string,
-  action?: WindowNotice["action"],
+  more: Pick<WindowNotice, "action" | "details"> = {},
 ): string {
   const id = `window-${++count}`;
+  const stays = (it: WindowNotice): boolean =>
+    it.message !== message && (it.level !== "info" || level !== "info");
   useWindowNotices.setState(({ notices }) => ({
-    notices: [...notices.filter((it) => it.message !== message), { id, level, message, action }],
+    notices: [...notices.filter(stays), { id, level, message, ...more }],
   }));
-  if (level === "info") setTimeout(() => dismissNotice(id), INFO_SHOWN_MS);
+  if (level === "info") dismissWhenUnwatched(id);
   return id;
 }
 

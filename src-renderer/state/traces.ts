@@ -81,5 +81,5 @@ export async function deleteTrace({ id, name }: TraceSummary): Promise<void> {
   const { folder } = appState().project;
   if ((await attempt("trace.delete", { id })) === undefined) return;
   const undo = { label: "Undo", run: () => undoDeletion(id) };
-  deletions.push({ id, folder, noticeId: notify("info", `Deleted "${name}".`, undo) });
+  deletions.push({ id, folder, noticeId: notify("info", `Deleted "${name}".`, { action: undo }) });
 }

@@ -10,9 +10,10 @@ export function useRequest<Name extends RequestName>(
   name: Name,
   params: RequestInput<Name> | null,
   revision: string | number = 0,
+  patienceMs?: number,
 ): Answer<RequestResult<Name>> {
   const [, redraw] = useReducer((count: number) => count + 1, 0);
-  const latest = useMemo(() => new LatestAnswer(name, redraw), [name]);
+  const latest = useMemo(() => new LatestAnswer(name, redraw, patienceMs), [name, patienceMs]);
   const key = JSON.stringify([params, revision]);
   useEffect(() => {
     if (params !== null) latest.ask(key, params);

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { formatQuantity } from "../../shared/units.ts";
 import { readQuantity } from "../../src-renderer/components/read-quantity.ts";
+import { withoutFlags } from "../../src-renderer/components/without-flags.ts";
 import { reuse } from "../../src-renderer/state/reuse.ts";
 import { joinAddress, lacksPort, splitAddress } from "../../src-renderer/views/bench/address.ts";
 
@@ -82,4 +83,16 @@ describe("a patch to the state", () => {
     expect(next.traces[0]).toBe(previous.traces[0]);
     expect(next.traces).not.toBe(previous.traces);
   });
+});
+
+test.each([
+  ["It was taken as S11; --parameter changes that.", "It was taken as S11."],
+  ["It needs the distance (--distance).", "It needs the distance."],
+  [
+    "Name the columns with --columns and --values.",
+    "Name the columns with “Columns” and “Values”.",
+  ],
+  ['"a--b --c" is not a number.', '"a--b --c" is not a number.'],
+])("a message names fields in place of flags: %s", (message, shown) => {
+  expect(withoutFlags(message)).toBe(shown);
 });

@@ -56,7 +56,7 @@ function scaleOptions(id: "x" | "y", current: () => Drawing): ScaleOptions<"line
     },
     afterBuildTicks: (scale) => {
       const { plot, theme } = current();
-      const count = id === "x" ? scale.maxWidth / 5 : scale.maxHeight / 3;
+      const count = id === "x" ? scale.maxWidth / 4.4 : scale.maxHeight / 2.8;
       const ticks = plot.axes ? ticksOf(plot.axes[id], scale, count / theme.fontPx) : [];
       scale.ticks = ticks.map(({ value, text }) => ({ value, label: text }));
     },

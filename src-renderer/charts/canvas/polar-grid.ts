@@ -18,16 +18,21 @@ function placeOn(painter: Painter, dial: Dial, angleDeg: number, radius: number)
   return painter.at(radius * Math.cos(bearing), radius * Math.sin(bearing));
 }
 
+/** Counted inward from the rim, so that the rim is always labelled. */
+function ringsOf({ theme, xScale: radiusPx }: Painter, dial: Dial): number[] {
+  const depths = { label: "", unit: "dB", min: 0, max: dial.rangeDb };
+  return ticksOf(depths, depths, Math.max(radiusPx / (3 * theme.fontPx), 4))
+    .map(({ value }) => Number((dial.topDb - value).toFixed(6)))
+    .filter((levelDb) => dial.radiusOf(levelDb) > 0.02);
+}
+
 export function paintPolarGrid(painter: Painter, dial: Dial): void {
   const { theme, xScale: radiusPx } = painter;
   const centre = painter.at(0, 0);
   const grid = { colour: theme.frame, alpha: 0.38 };
-  // Rings are counted inward from the rim, so the rim is always labelled.
-  const depths = { label: "", unit: "dB", min: 0, max: dial.rangeDb };
-  const rings = ticksOf(depths, depths, Math.max(radiusPx / (3 * theme.fontPx), 4))
-    .map(({ value }) => Number((dial.topDb - value).toFixed(6)))
-    .filter((levelDb) => dial.radiusOf(levelDb) > 0.02);
-  rings.forEach((levelDb) => painter.ring(grid, centre, dial.radiusOf(levelDb) * radiusPx));
+  ringsOf(painter, dial).forEach((levelDb) =>
+    painter.ring(grid, centre, dial.radiusOf(levelDb) * radiusPx),
+  );
 
   for (let angleDeg = 0; angleDeg < 360; angleDeg += 10) {
     const rim = placeOn(painter, dial, angleDeg, 1);
@@ -42,8 +47,12 @@ export function paintPolarGrid(painter: Painter, dial: Dial): void {
     if (painter.contains(point)) painter.label(text, [point], { size: 0.92 });
   }
   painter.ring({ colour: theme.frame }, centre, radiusPx);
+}
 
-  rings.forEach((levelDb, index) => {
+/** Painted after the curves, which would otherwise strike them through. */
+export function paintRingLevels(painter: Painter, dial: Dial): void {
+  const radiusPx = painter.xScale;
+  ringsOf(painter, dial).forEach((levelDb, index) => {
     const text = `${levelDb}`.replace("-", "−") + (index === 0 ? ` ${dial.unit}` : "");
     const point = placeOn(
       painter,

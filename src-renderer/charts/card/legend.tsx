@@ -23,12 +23,19 @@ interface LegendProps {
 
 export function Legend({ plot, hidden, onToggle }: LegendProps): ReactElement {
   const { tracks, subject } = plot;
+  const origins = new Set(tracks.map(({ origin }) => origin));
+  const [common] = origins.size === 1 && tracks.length > 1 ? origins : [];
   return (
     <ul className="chart-legend" aria-label="Legend">
       {subject && (
         <li className="row">
           <span className="truncate">{subject.label}</span>
           {subject.origin && <ProvenanceBadge origin={subject.origin} />}
+        </li>
+      )}
+      {common && (
+        <li className="row">
+          <ProvenanceBadge origin={common} />
         </li>
       )}
       {tracks.map((track) => (
@@ -41,7 +48,7 @@ export function Legend({ plot, hidden, onToggle }: LegendProps): ReactElement {
           >
             <LineSample colour={track.colour} line={track.line} dots={track.dots} />
             <span className="truncate">{track.label}</span>
-            {track.origin && <ProvenanceBadge origin={track.origin} />}
+            {!common && track.origin && <ProvenanceBadge origin={track.origin} />}
           </button>
         </li>
       ))}

@@ -76,6 +76,13 @@ function extentOf(lists: readonly (readonly number[])[]): Extent {
   return min <= max ? { min, max } : { min: 0, max: 1 };
 }
 
+/** A value a hair past a round one, as noise above 0 dB is, does not cost a whole step. */
+function roundOutward(value: number, step: number): number {
+  const steps = Math.ceil(value / step - 1e-9);
+  const justPast = steps - 0.75;
+  return (value / step <= justPast ? justPast : steps) * step;
+}
+
 /** The ends that show the data: tight, or rounded outward. */
 export function fitAxis(
   axis: Axis,
@@ -96,8 +103,8 @@ export function fitAxis(
     [min, max] = [axis.min ?? Math.min(min, max) - room, axis.max ?? Math.max(min, max) + room];
   } else if (ends === "round") {
     const step = roundStep((max - min) / 10, unit);
-    min = axis.min ?? Math.floor(min / step + 1e-9) * step;
-    max = axis.max ?? Math.ceil(max / step - 1e-9) * step;
+    min = axis.min ?? 0 - roundOutward(-min, step);
+    max = axis.max ?? roundOutward(max, step);
   }
   return { label, unit, min, max };
 }

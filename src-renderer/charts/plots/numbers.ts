@@ -27,10 +27,16 @@ export function showSigned(value: number, unit: string, digits = 4): string {
   return value > 0 && Number.isFinite(value) && /[1-9]/.test(text) ? `+${text}` : text;
 }
 
+/** Below this, a predicted match is only rounding error. */
+const PERFECT_MATCH_DB = -80;
+
+export const showDepth = (depthDb: number): string =>
+  depthDb < PERFECT_MATCH_DB ? `< ${fixed(PERFECT_MATCH_DB, 0)} dB` : `${fixed(depthDb, 1)} dB`;
+
 export function showImpedance({ re, im }: Complex): string {
   if (!Number.isFinite(re + im)) return "open circuit";
   const decimals = Math.hypot(re, im) < 1000 ? 1 : 0;
-  return `${fixed(re, decimals)} ${im < 0 ? "−" : "+"} j${fixed(Math.abs(im), decimals)} Ω`;
+  return `${fixed(re, decimals)} ${Number(im.toFixed(decimals)) < 0 ? "−" : "+"} j${fixed(Math.abs(im), decimals)} Ω`;
 }
 
 /** A column's heading, such as `frequency_hz`. */

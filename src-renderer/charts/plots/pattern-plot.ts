@@ -3,7 +3,13 @@ import { indexOfMax } from "../../../shared/numerics/grids.ts";
 import { cutFigures } from "../../../shared/pattern/figures.ts";
 import type { Pattern } from "../../../shared/trace.ts";
 import { paintCursor, paintSpans } from "../canvas/annotations.ts";
-import { paintBeams, paintNeedle, paintPolarGrid, type Dial } from "../canvas/polar-grid.ts";
+import {
+  paintBeams,
+  paintNeedle,
+  paintPolarGrid,
+  paintRingLevels,
+  type Dial,
+} from "../canvas/polar-grid.ts";
 import type { CutCurve, PatternChartProps, Span, ZeroDirection } from "../props.ts";
 import { joined, onTurn, reachDeg, type CutSamples } from "./cut-samples.ts";
 import { show } from "./numbers.ts";
@@ -145,6 +151,7 @@ export function patternPlot(content: PatternContent): Plot {
     margin: 2.4,
     under: (painter) => paintPolarGrid(painter, dial),
     over: (painter, shown) => {
+      paintRingLevels(painter, dial);
       paintBeams(painter, dial, spans, shown);
       if (liveAngleDeg !== null) paintNeedle(painter, dial, liveAngleDeg);
     },

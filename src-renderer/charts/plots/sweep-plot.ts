@@ -61,6 +61,13 @@ const along = (curve: SweepCurve, y: number[]): XyCurve => ({
   y,
 });
 
+/** A designed match is as deep as the arithmetic, so only a measurement takes the axis lower. */
+function reflectionFloorDb(curves: readonly SweepCurve[]): number {
+  const isDeep = ({ origin, sweep }: SweepCurve): boolean =>
+    origin !== "simulated" && sweepLevelsDb(sweep).some((levelDb) => levelDb < -40);
+  return curves.some(isDeep) ? -60 : -40;
+}
+
 function levelAxis(curves: readonly SweepCurve[]): Axis {
   const parameters = new Set(curves.map(({ sweep }) => sweep.parameter));
   const [only] = parameters.size === 1 ? parameters : [];
@@ -69,7 +76,7 @@ function levelAxis(curves: readonly SweepCurve[]): Axis {
   return {
     label: only ?? "Level",
     unit: "dB",
-    ...(reflects ? { include: [0, -10], floor: -60 } : { floor: -150 }),
+    ...(reflects ? { include: [0.2, -10], floor: reflectionFloorDb(curves) } : { floor: -150 }),
   };
 }
 

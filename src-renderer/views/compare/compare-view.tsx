@@ -1,7 +1,7 @@
 import { Crosshair, FileText, FolderOpen, GitCompareArrows, Target } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import type { ComparisonRequest } from "../../../shared/api/compare.ts";
-import { Badge } from "../../components/badge.tsx";
+import { Working } from "../../components/badge.tsx";
 import { Button } from "../../components/button.tsx";
 import { Callout } from "../../components/callout.tsx";
 import { Card } from "../../components/card.tsx";
@@ -150,8 +150,8 @@ function CompareWorkspace(): ReactElement {
             options={TABS}
             onChange={(next) => compareChoices.set({ tab: next })}
           />
-          <span className="grow" data-solving={pending && data !== undefined}>
-            <Badge>Comparing…</Badge>
+          <span className="grow">
+            <Working on={pending && data !== undefined}>Comparing…</Working>
           </span>
           {tab === "overlay" && comparisons.length > 1 && (
             <Checkbox

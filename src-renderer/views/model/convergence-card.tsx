@@ -3,7 +3,7 @@ import { create } from "zustand";
 import { FIGURES } from "../../../shared/antenna/figures.ts";
 import type { Model } from "../../../shared/antenna/model.ts";
 import type { Convergence } from "../../../shared/api/model.ts";
-import { fixed, formatFigure } from "../../../shared/compare/wording.ts";
+import { fixed } from "../../../shared/compare/wording.ts";
 import { showSigned } from "../../charts/plots/numbers.ts";
 import { Badge } from "../../components/badge.tsx";
 import { Button } from "../../components/button.tsx";
@@ -12,6 +12,7 @@ import { Card } from "../../components/card.tsx";
 import { Table, type Column } from "../../components/table.tsx";
 import { useJob } from "../../state/jobs.ts";
 import { attempt } from "../../state/notices.ts";
+import { showFigure } from "./show-figure.ts";
 import { useScope } from "./view-settings.ts";
 
 type Change = Convergence["changes"][number];
@@ -25,7 +26,7 @@ function columnsOf({ meshes }: Convergence): Column<Change>[] {
     ...meshes.map(({ segments, figures }) => ({
       header: `${segments} segments`,
       numeric: true,
-      cell: ({ figure }: Change) => formatFigure(figures[figure], FIGURES[figure].unit),
+      cell: ({ figure }: Change) => showFigure(figure, figures[figure]),
     })),
     {
       header: "Moved by",

@@ -3,7 +3,7 @@ import type { Prediction } from "../../../shared/antenna/prediction.ts";
 import { traceColour } from "../../../shared/palette.ts";
 import { formatCutPlane } from "../../../shared/ranges.ts";
 import type { Cut, Pattern } from "../../../shared/trace.ts";
-import type { CutCurve, SweepCurve } from "../../charts/props.ts";
+import type { CutCurve } from "../../charts/props.ts";
 
 /** What every tab of the Model view draws from. */
 export interface Solved {
@@ -15,12 +15,6 @@ export interface Solved {
 
 export function emptyText({ solving }: Solved): string {
   return solving ? "Solving…" : "The model is not solved. Mend what the message above names.";
-}
-
-export function sweepCurves({ model, prediction }: Solved): SweepCurve[] {
-  const sweep = prediction?.sweep;
-  if (!sweep) return [];
-  return [{ id: "model", label: model.name, origin: "simulated", colour: traceColour(0), sweep }];
 }
 
 export function cutCurves({ prediction }: Solved): CutCurve[] {

@@ -4,7 +4,7 @@ import type { Prediction } from "../../../shared/antenna/prediction.ts";
 import { fixed, formatFigure } from "../../../shared/compare/wording.ts";
 import { formatCutPlane } from "../../../shared/ranges.ts";
 import { sweepFigures, type Band } from "../../../shared/rf/figures.ts";
-import { show, showImpedance } from "../../charts/plots/numbers.ts";
+import { show, showDepth, showImpedance } from "../../charts/plots/numbers.ts";
 import { ProvenanceBadge } from "../../components/badge.tsx";
 import { Card } from "../../components/card.tsx";
 import { Facts } from "../../components/facts.tsx";
@@ -29,7 +29,7 @@ function matchFacts(prediction: Prediction): Record<string, string | null> {
   );
   return {
     "Best match": formatFigure(figures.resonanceHz, "Hz"),
-    "Lowest S11": formatFigure(figures.minDb, "dB"),
+    "Lowest S11": showDepth(figures.minDb),
     "Lowest SWR": formatFigure(figures.swr, ""),
     "Band at −10 dB": describeBand(figures.band10Db),
     "Band at −15 dB": describeBand(figures.band15Db),

@@ -35,7 +35,7 @@ export function Headline({ prediction }: { prediction: Prediction | undefined })
           label: radiation ? `Z at ${show(radiation.frequencyHz, "Hz")}` : "Impedance",
           value: text(impedance, showImpedance),
         },
-        { label: "Gain", value: text(radiation?.gainDbi, (db) => show(db, "dBi")) },
+        { label: "Forward gain", value: text(radiation?.gainDbi, (db) => show(db, "dBi")) },
         {
           label: "Front-to-back",
           value: text(radiation?.frontToBackDb, (db) => `${fixed(db, 1)} dB`),

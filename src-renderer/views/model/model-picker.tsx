@@ -30,8 +30,7 @@ async function addTemplate(from: string): Promise<void> {
 async function remove({ id, model }: StoredModel): Promise<void> {
   if ((await attempt("project.deleteModel", { id })) === undefined) return;
   notify("info", `Deleted the model "${model.name}".`, {
-    label: "Undo",
-    run: () => void addModel(model),
+    action: { label: "Undo", run: () => void addModel(model) },
   });
 }
 

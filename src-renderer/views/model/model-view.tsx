@@ -1,7 +1,7 @@
 import { Antenna, Undo2 } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import type { StoredModel } from "../../../shared/api/project.ts";
-import { Badge } from "../../components/badge.tsx";
+import { Working } from "../../components/badge.tsx";
 import { IconButton } from "../../components/button.tsx";
 import { Card } from "../../components/card.tsx";
 import { EmptyState } from "../../components/empty-state.tsx";
@@ -80,8 +80,8 @@ function ModelWorkspace({ stored }: { stored: StoredModel }): ReactElement {
             options={TABS}
             onChange={(next) => modelDisplay.set({ tab: next })}
           />
-          <span className="grow" data-solving={shown.solving}>
-            <Badge tone="neutral">Solving…</Badge>
+          <span className="grow">
+            <Working on={shown.solving}>Solving…</Working>
           </span>
           <IconButton
             icon={Undo2}

@@ -5,10 +5,11 @@ import { between } from "../../../shared/numerics/vector.ts";
 import { SweepChart } from "../../charts/sweep-chart.tsx";
 import { AntennaScene } from "../../scene/antenna-scene.tsx";
 import type { Wires } from "../../scene/content.ts";
-import { emptyText, sweepCurves, type Solved } from "./curves.ts";
+import { emptyText, type Solved } from "./curves.ts";
 import { Headline } from "./headline.tsx";
 import { CutsChart } from "./prediction-tabs.tsx";
 import { useMeasuredCuts } from "./use-measured-cuts.ts";
+import { useSweepCurves } from "./use-sweep-curves.ts";
 
 /** The wires of a model that cannot be solved, which is when one most needs to see them. */
 function bareWires(model: Model): Wires {
@@ -24,6 +25,7 @@ export function OverviewTab(solved: Solved): ReactElement {
   const { model, description, prediction } = solved;
   const beam = prediction?.beam ?? null;
   const cuts = useMeasuredCuts(prediction?.sphere?.frequencyHz, beam);
+  const curves = useSweepCurves(solved);
   const faulty =
     description?.issues.some(({ severity }) => severity === "error") && !solved.solving;
   const unsolved = useMemo(() => {
@@ -57,7 +59,7 @@ export function OverviewTab(solved: Solved): ReactElement {
         <SweepChart
           title="Return loss"
           format="level"
-          curves={sweepCurves(solved)}
+          curves={curves}
           bandwidthAtDb={-10}
           empty={emptyText(solved)}
         />

@@ -9,11 +9,12 @@ import { SWEEP_FORMAT_LABELS, type PatternChartProps, type XyCurve } from "../..
 import { SweepChart } from "../../charts/sweep-chart.tsx";
 import { XyChart } from "../../charts/xy-chart.tsx";
 import { patternDisplay } from "../pattern/pattern-display.tsx";
-import { cutCurves, emptyText, sweepCurves, type Solved } from "./curves.ts";
+import { cutCurves, emptyText, type Solved } from "./curves.ts";
 import { Headline } from "./headline.tsx";
+import { useSweepCurves } from "./use-sweep-curves.ts";
 
 export function ImpedanceTab(solved: Solved): ReactElement {
-  const curves = sweepCurves(solved);
+  const curves = useSweepCurves(solved);
   return (
     <>
       <Headline prediction={solved.prediction} />

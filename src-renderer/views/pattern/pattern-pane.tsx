@@ -96,6 +96,7 @@ export function PatternPane({
             panel={panel}
             shape={shape}
             usualHz={usualHz}
+            slot={index > 0 ? "beside" : undefined}
           />
         ))}
       </div>

@@ -1,6 +1,7 @@
 import { useMemo, type ReactElement } from "react";
 import type { Polarisation } from "../../../shared/trace.ts";
 import { PatternChart } from "../../charts/pattern-chart.tsx";
+import { Working } from "../../components/badge.tsx";
 import { Messages } from "../../components/messages.tsx";
 import { useActivity } from "../../state/capture.ts";
 import { overlay, useActiveModel, usePrediction } from "../../state/model.ts";
@@ -17,10 +18,12 @@ interface PlaneChartProps {
   shape: "polar" | "rectangular";
   /** Serves where no cut states a frequency. */
   usualHz: number;
+  /** Tells its prediction from that of the chart beside it. */
+  slot?: string;
 }
 
 /** One plane's cuts over their prediction, with their figures. */
-export function PlaneChart({ name, panel, shape, usualHz }: PlaneChartProps): ReactElement {
+export function PlaneChart({ name, panel, shape, usualHz, slot }: PlaneChartProps): ReactElement {
   const { cuts, plane } = panel;
   const { levels, rangeDb, zero, clockwise, showBeamwidth } = patternDisplay.use();
   const model = useActiveModel()?.model;
@@ -41,6 +44,7 @@ export function PlaneChart({ name, panel, shape, usualHz }: PlaneChartProps): Re
           scale: realised ? "realised-gain" : "gain",
         }
       : null,
+    slot,
   );
   const predicted = prediction.data?.pattern ?? undefined;
   const modelName = model?.name ?? "";
@@ -62,6 +66,7 @@ export function PlaneChart({ name, panel, shape, usualHz }: PlaneChartProps): Re
       <div className="chart-frame">
         <PatternChart
           title={`${name} at ${hertz(frequencyHz)}`}
+          actions={<Working on={prediction.pending}>Solving…</Working>}
           shape={shape}
           curves={curves}
           normalised={normalised}

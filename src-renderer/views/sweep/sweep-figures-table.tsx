@@ -4,7 +4,7 @@ import { UserError } from "../../../shared/errors.ts";
 import { sweepFigures, type Band, type SweepFigures } from "../../../shared/rf/figures.ts";
 import { judgeLimits, type LimitLine, type LimitVerdict } from "../../../shared/rf/limit-lines.ts";
 import { sweepLevelsDb, type Sweep } from "../../../shared/trace.ts";
-import { showImpedance } from "../../charts/plots/numbers.ts";
+import { showDepth, showImpedance } from "../../charts/plots/numbers.ts";
 import type { SweepCurve } from "../../charts/props.ts";
 import { Badge } from "../../components/badge.tsx";
 import { Card } from "../../components/card.tsx";
@@ -76,7 +76,7 @@ export function SweepFiguresTable({ curves, limits }: SweepFiguresProps): ReactE
   const columns = [
     { header: "Trace", cell: (row: Row) => <CurveName curve={row.curve} /> },
     numeric("Resonance", (row) => row.resonanceHz && formatFigure(row.resonanceHz, "Hz")),
-    numeric("Depth", (row) => `${fixed(row.minDb, 1)} dB`),
+    numeric("Depth", (row) => showDepth(row.minDb)),
     numeric("SWR", (row) => row.swr && fixed(row.swr, 2)),
     numeric("Impedance", (row) => row.impedanceOhm && showImpedance(row.impedanceOhm)),
     numeric("Bandwidth", (row) => widthOf(bandOf(row))),

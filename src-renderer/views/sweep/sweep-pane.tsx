@@ -8,6 +8,7 @@ import { isReflection, type Sweep } from "../../../shared/trace.ts";
 import { SWEEP_FORMAT_LABELS, type Band, type SweepFormat } from "../../charts/props.ts";
 import type { LimitLine as DrawnLimit } from "../../charts/props.ts";
 import { SweepChart } from "../../charts/sweep-chart.tsx";
+import { Working } from "../../components/badge.tsx";
 import { Messages } from "../../components/messages.tsx";
 import { overlay, useActiveModel, usePrediction } from "../../state/model.ts";
 import { useTraceData, type LoadedTrace } from "../../state/trace-data.ts";
@@ -85,6 +86,7 @@ export function SweepPane({ format, traces, focus, span }: SweepPaneProps): Reac
       <div className="chart-frame">
         <SweepChart
           title={format === "level" && transmits ? "Level" : SWEEP_FORMAT_LABELS[format]}
+          actions={<Working on={prediction.pending}>Solving…</Working>}
           format={format}
           curves={curves}
           bandwidthAtDb={bandwidthAtDb}

@@ -135,8 +135,7 @@ export function FitResultView({ last, selection }: FitResultProps): ReactElement
     if (!(await attempt("compare.saveFitted", {}))) return;
     setSaved(true);
     notify("info", "The fitted model is saved as a new one.", {
-      label: "Open it",
-      run: () => showView("model"),
+      action: { label: "Open it", run: () => showView("model") },
     });
   }
 

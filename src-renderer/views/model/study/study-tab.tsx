@@ -20,6 +20,7 @@ import { Table } from "../../../components/table.tsx";
 import { saveFile } from "../../../state/files.ts";
 import { attempt } from "../../../state/notices.ts";
 import { patternDisplay } from "../../pattern/pattern-display.tsx";
+import { showFigure, unitOf } from "../show-figure.ts";
 import { useStudy } from "./study-state.ts";
 
 /** A longer study shows this many of its curves, evenly spaced. */
@@ -70,7 +71,7 @@ function Trend({ study, figure }: { study: Study; figure: FigureName }): ReactEl
     <XyChart
       title={y.label}
       x={{ label, unit }}
-      y={{ label: y.label, unit: figure.endsWith("Dbi") ? "dBi" : y.unit }}
+      y={{ label: y.label, unit: unitOf(figure) }}
       curves={[{ ...look, origin: "simulated", x, y: steps.map(({ figures }) => figures[figure]) }]}
     />
   );
@@ -148,7 +149,7 @@ export function StudyTab({ model }: { model: Model }): ReactElement {
             ...defined.map((name) => ({
               header: FIGURES[name].label,
               numeric: true,
-              cell: ({ figures }: StudyStep) => formatFigure(figures[name], FIGURES[name].unit),
+              cell: ({ figures }: StudyStep) => showFigure(name, figures[name]),
             })),
           ]}
         />
