@@ -6,6 +6,9 @@ export interface BenchAddresses {
   turntable?: string;
 }
 
+export const isVirtualAddress = (address: string | undefined): boolean =>
+  /^virtual(\?|$)/i.test(address ?? "");
+
 export interface AnalyzerState {
   address: string;
   /** Such as "HP 8722D". */
@@ -115,7 +118,11 @@ export const benchRequests = {
   "bench.zero": takes(noParams).gives<BenchState>(),
   /** Sets travel limits against cable wrap, counted from the zero; null lifts them. */
   "bench.limits": takes(
-    z.object({ limits: z.object({ minDeg: angle, maxDeg: angle }).nullable() }),
+    z.object({
+      limits: z.object({ minDeg: angle, maxDeg: angle }).nullable(),
+      /** Whether they come back at the next connection. The commands pass false. */
+      remember: z.boolean().default(true),
+    }),
   ).gives<BenchState>(),
   /** The latest lines on the wires, or only those after an index. Poll it while it is shown. */
   "bench.wireLog": takes(z.object({ after: z.int().optional() })).gives<WireLine[]>(),

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { UserError } from "../errors.ts";
 import { add, complex, div, exp, mul, ONE, scale, sub, type Complex } from "../numerics/complex.ts";
 import { impedanceToReflection } from "./reflection.ts";
 
@@ -9,15 +8,25 @@ export type ReflectionStandard = (typeof REFLECTION_STANDARDS)[number];
 /** The line between a standard's connector and its end, as kit makers state it. */
 const offset = {
   /** One way. */
-  delayS: z.number().min(0).max(1e-6).default(0),
+  delayS: z.number().min(0).max(1e-6, "give it in seconds, so 30 ps as 30e-12").default(0),
   /** At 1 GHz, in ohms per second of delay. */
-  lossOhmPerS: z.number().min(0).default(0),
+  lossOhmPerS: z
+    .number()
+    .refine((loss) => loss === 0 || loss >= 1e4, "give it in ohms per second, so 2 GΩ/s as 2e9")
+    .default(0),
   /** The kit's reference impedance where left out. */
   lineOhm: z.number().positive().optional(),
 };
 
-/** Coefficients of a polynomial in hertz, the constant first. */
-const polynomial = z.array(z.number()).max(4).default([]);
+/** Coefficients of a polynomial in hertz, the constant first. Makers list them scaled, as 49 for 49e-15. */
+const polynomial = z
+  .array(z.number())
+  .max(4)
+  .refine(
+    (terms) => terms.every((term, power) => Math.abs(term) * 1e9 ** power < 1e-7),
+    "give them in SI units, with the powers of ten from the maker's table, such as 49e-15",
+  )
+  .default([]);
 
 export const calKitSchema = z.strictObject({
   name: z.string().trim().min(1).max(200),
@@ -34,14 +43,6 @@ export const IDEAL_KIT: CalKit = calKitSchema.parse({ name: "Ideal" });
 
 /** The kits that need no file. Any other is defined from its maker's table. */
 export const BUILT_IN_KITS: readonly CalKit[] = [IDEAL_KIT];
-
-/** Checks a kit as it came from a file. */
-export function checkedKit(value: unknown): CalKit {
-  const result = calKitSchema.safeParse(value);
-  if (result.success) return result.data;
-  const { path, message } = result.error.issues[0]!;
-  throw new UserError(`${path.length > 0 ? `${path.join(".")}: ` : ""}${message}`);
-}
 
 const valueOf = (coefficients: readonly number[], frequencyHz: number): number =>
   coefficients.reduceRight((sum, coefficient) => sum * frequencyHz + coefficient, 0);

@@ -30,7 +30,8 @@ export interface Instruments {
 }
 
 const VIRTUAL_GPIB = 16;
-const SWEEP_MARGIN_MS = 10_000;
+/** The sweep time that the analyzer states leaves out retrace, band switching and processing. */
+const SWEEP_MARGIN_MS = 30_000;
 /** An emulator's first sweep waits for the solver. */
 const EMULATED_SWEEP_MARGIN_MS = 120_000;
 const NETWORK_BYTES_PER_S = 100_000;

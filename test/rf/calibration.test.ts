@@ -15,7 +15,7 @@ import {
 } from "../../shared/numerics/complex.ts";
 import { evenGrid } from "../../shared/numerics/grids.ts";
 import {
-  checkedKit,
+  calKitSchema,
   IDEAL_KIT,
   standardReflection,
   thruTransmission,
@@ -39,7 +39,7 @@ const phasor = (min, max) =>
     .tuple(fc.double({ min, max, noNaN: true }), fc.double({ min: -4, max: 4, noNaN: true }))
     .map(([magnitude, phase]) => polar(magnitude, phase));
 
-const KIT = checkedKit({
+const KIT = calKitSchema.parse({
   name: "Offset standards",
   open: { delayS: 29e-12, lossOhmPerS: 2.2e9, capacitanceF: [49e-15, -310e-27, 23e-36, -0.16e-45] },
   short: {
@@ -123,9 +123,14 @@ test("is never laid on the analyzer's own correction, or on another parameter", 
 });
 
 test("a kit file with a misspelt key is refused, not read as ideal", () => {
-  expect(() => checkedKit({ name: "K", open: { delay: 3e-11 } })).toThrow(/open: .*delay/);
-  expect(checkedKit({ name: "Ideal" })).toEqual(IDEAL_KIT);
+  expect(() => calKitSchema.parse({ name: "K", open: { delay: 3e-11 } })).toThrow(/key.*delay/);
+  expect(calKitSchema.parse({ name: "Ideal" })).toEqual(IDEAL_KIT);
 });
+
+test.each([{ delayS: 29 }, { lossOhmPerS: 2.2 }, { capacitanceF: [49e-15, -310] }])(
+  "a kit figure in the units of the maker's table is refused: %j",
+  (open) => expect(() => calKitSchema.parse({ name: "K", open })).toThrow(/give (it|them) in/),
+);
 
 const SCIKIT_RF = `
 import json, sys, numpy as np, skrf

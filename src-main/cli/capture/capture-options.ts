@@ -1,5 +1,6 @@
 import { Option, type Command } from "commander";
 import type { SendRequest } from "../../../shared/api.ts";
+import { isVirtualAddress } from "../../../shared/api/bench.ts";
 import type { StimulusRequest } from "../../../shared/api/capture.ts";
 import { messageOf, UserError } from "../../../shared/errors.ts";
 import { parseFrequencySpan } from "../../../shared/ranges.ts";
@@ -106,8 +107,7 @@ export function withBench<Result>(
 ): Promise<Result> {
   // In a script there is nobody to ask, and on the virtual bench nothing to ask for.
   const unattended =
-    !process.stdin.isTTY &&
-    [analyzer, turntable ?? "virtual"].every((address) => address === "virtual");
+    !process.stdin.isTTY && [analyzer, turntable ?? "virtual"].every(isVirtualAddress);
   return withWorkbench(
     { project, instruments: true, yes: yes ?? unattended },
     async (request, session) => {

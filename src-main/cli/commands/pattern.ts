@@ -67,7 +67,10 @@ async function scanAndReport(flags: ScanFlags): Promise<void> {
   await checkOutputs(files, ["csv", "msi"]);
 
   const { scan, patterns } = await withBench(flags, async (request) => {
-    if (travel) await request("bench.limits", { limits: { minDeg: travel[0], maxDeg: travel[1] } });
+    if (travel) {
+      const [minDeg, maxDeg] = travel;
+      await request("bench.limits", { limits: { minDeg, maxDeg }, remember: false });
+    }
     const applyGainScale = await prepareGainScale(request, flags, plan);
     const { resume, zeroHere, zeroRestored } = flags;
     const scan = await request("capture.scan", { ...plan, resume, zeroHere, zeroRestored });

@@ -139,7 +139,7 @@ export class Bridge {
       if (!match) continue;
       if (!heard.some((line) => line.endsWith("++ver"))) return match[0].trim();
       throw new InstrumentError(
-        `The bridge on ${this.channel.name} echoes its input. Turn its verbose mode off in a terminal, then connect again.`,
+        `The bridge on ${this.channel.name} echoes its input. Turn its verbose mode off in a terminal, or unplug it for a moment, then connect again.`,
       );
     }
     throw this.channel.badReply("The GPIB bridge", "++ver", heard.at(-1) ?? null, ADVICE);

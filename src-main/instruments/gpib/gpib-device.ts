@@ -42,7 +42,7 @@ export class GpibDevice {
     return this.bridge.exchange(async () => {
       await this.bridge.send(this.address, question);
       await this.bridge.command(this.address, "++read eoi");
-      const header = await this.bridge.readBytes(BLOCK_HEADER_BYTES);
+      const header = await this.readBlockHeader();
       if (header !== `#A${String.fromCharCode(expectedBytes >> 8, expectedBytes & 0xff)}`) {
         throw this.badReply(question, header);
       }
@@ -78,6 +78,13 @@ export class GpibDevice {
   badReply(question: string, heard: string | null): ReplyError {
     const who = `${this.who} at GPIB address ${this.address}`;
     return this.bridge.channel.badReply(who, question.replace(/;$/, ""), heard, this.advice);
+  }
+
+  /** The LF of the bridge's last CR LF may come in only now. */
+  private async readBlockHeader(): Promise<string | null> {
+    const start = (await this.bridge.readBytes(BLOCK_HEADER_BYTES))?.replace(/^[\r\n]+/, "");
+    if (start === undefined) return null;
+    return start + ((await this.bridge.readBytes(BLOCK_HEADER_BYTES - start.length)) ?? "");
   }
 
   private async listen(question: string | undefined): Promise<string | null> {

@@ -46,7 +46,7 @@ class D6050 implements Controller {
   async read(): Promise<Reading> {
     const busy = (): boolean => this.move !== null && this.channel.clock.nowMs() < this.move.dueMs;
     try {
-      const [, status] = await this.ask("", "");
+      const [, status] = await this.ask("", ".*");
       const { count, status: later } = await this.readCount();
       if (count === this.move?.targetCount && later !== "b") this.move = null;
       return {

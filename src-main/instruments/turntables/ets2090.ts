@@ -42,7 +42,7 @@ class Ets2090 implements Controller {
       );
     }
     this.reportsErrors =
-      Number(/REV\s*(\d+\.\d+)/i.exec(identity)?.[1]) >= FIRST_FIRMWARE_WITH_ERRORS;
+      Number(/REV\D*(\d+\.\d+)/i.exec(identity)?.[1]) >= FIRST_FIRMWARE_WITH_ERRORS;
     await device.send("N2");
     const range = { minDeg: await this.angle("CL?"), maxDeg: await this.angle("WL?") };
     const { restarted } = await this.readRegisters();

@@ -82,7 +82,7 @@ export class Motion {
       await sleep(clock, this.pollDelayMs(watch), leg.signal);
       const reading = await this.follow(leg, watch);
       if (watch.showsArrival(reading) && (await this.staysThere(reading, leg, watch))) break;
-      const trouble = reading.problem ?? watch.trouble();
+      const trouble = watch.trouble();
       if (trouble !== null) throw this.failure(trouble, watch);
       if (traits.dropsMoves && !watch.hasMoved && clock.nowMs() - sentMs > RESEND_MS) {
         await start();
@@ -101,6 +101,8 @@ export class Motion {
     this.speedDegPerS = watch.speedDegPerS ?? this.speedDegPerS;
     this.angleDeg = reading.angleDeg;
     leg.onAngle(this.angleDeg);
+    // Even on target: after an encoder fault, say, the angle means nothing.
+    if (reading.problem !== undefined) throw this.failure(reading.problem, watch);
     return reading;
   }
 

@@ -5,7 +5,7 @@ import { InstrumentError, StallError } from "../errors.ts";
 import { retrying } from "../retry.ts";
 import type { MoveOptions, Turntable, TurntableInfo } from "../turntable.ts";
 import type { Controller, ControllerFacts, TableTraits } from "./controller.ts";
-import { lostZero, Motion } from "./motion.ts";
+import { lostZero, Motion, type Leg } from "./motion.ts";
 import { tidy, Travel } from "./travel.ts";
 
 /** Under half a turn, so that the shorter way is the way that was meant. */
@@ -36,6 +36,8 @@ export class MotorTable implements Turntable {
   private lastDirection = 0;
   /** Where it settled, or null if a move has ended some other way since. */
   private restingDeg: number | null = null;
+  /** By how much this table has shown that it misses even at a second try. */
+  private usualMissDeg: number;
   private move: { abort: AbortController; ended: Promise<unknown> } | null = null;
 
   constructor(
@@ -46,6 +48,7 @@ export class MotorTable implements Turntable {
     this.info = setup.info;
     this.travel = new Travel(setup.facts.range, setup.zeroDeg);
     this.motion = new Motion(controller, setup.traits, setup.facts.resolutionDeg, clock);
+    this.usualMissDeg = 0.51 * setup.facts.resolutionDeg;
     this.foundRestarted = setup.facts.restarted ?? false;
   }
 
@@ -183,20 +186,14 @@ export class MotorTable implements Turntable {
     this.checkZero();
     this.restingDeg = null;
     try {
-      const stopsDeg = this.route(motion.angleDeg, targetDeg, this.lastDirection);
-      for (const [index, stopDeg] of stopsDeg.entries()) {
-        const stepDeg = stopDeg - motion.angleDeg;
-        const direction =
-          Math.abs(stepDeg) > this.info.resolutionDeg ? Math.sign(stepDeg) : this.lastDirection;
-        if (direction !== this.lastDirection) this.lastDirection = 0;
-        await motion.go({
-          targetDeg: stopDeg,
-          settleMs: index === stopsDeg.length - 1 ? 1000 * settleS : 0,
-          signal,
-          onAngle: (ownDeg) => onAngle?.(tidy(ownDeg - this.zeroDeg)),
-        });
-        this.lastDirection = direction;
-      }
+      const leg = {
+        signal,
+        settleMs: 1000 * settleS,
+        onAngle: (ownDeg: number) => onAngle?.(tidy(ownDeg - this.zeroDeg)),
+      };
+      await this.goAlong(this.route(motion.angleDeg, targetDeg, this.lastDirection), leg);
+      if (Math.abs(motion.angleDeg - targetDeg) > this.usualMissDeg)
+        await this.tryAgain(targetDeg, leg);
     } catch (error) {
       if (!signal.aborted) this.controller.interrupt();
       await this.controller.stop().catch(() => {});
@@ -206,6 +203,40 @@ export class MotorTable implements Turntable {
     const arrivedDeg = tidy(motion.angleDeg + shownOffsetDeg);
     this.setup.onArrival?.(arrivedDeg);
     return arrivedDeg;
+  }
+
+  /** Settles at the last stop only. */
+  private async goAlong(stopsDeg: number[], leg: Omit<Leg, "targetDeg">): Promise<void> {
+    for (const [index, targetDeg] of stopsDeg.entries()) {
+      const stepDeg = targetDeg - this.motion.angleDeg;
+      const direction =
+        Math.abs(stepDeg) > this.info.resolutionDeg ? Math.sign(stepDeg) : this.lastDirection;
+      if (direction !== this.lastDirection) this.lastDirection = 0;
+      const settleMs = index === stopsDeg.length - 1 ? leg.settleMs : 0;
+      await this.motion.go({ ...leg, targetDeg, settleMs });
+      this.lastDirection = direction;
+    }
+  }
+
+  /** A table that jams just short of its angle looks like a coarse one, but cannot back away. */
+  private async tryAgain(targetDeg: number, leg: Omit<Leg, "targetDeg">): Promise<void> {
+    const { motion, setup } = this;
+    const side = setup.approach || this.lastDirection || 1;
+    const awayDeg = Math.max(setup.runUpDeg, this.info.toleranceDeg + 1);
+    const fromDeg =
+      side > 0 ? Math.min(motion.angleDeg, targetDeg) : Math.max(motion.angleDeg, targetDeg);
+    const backDeg = this.withinReach(fromDeg - side * awayDeg, targetDeg);
+    // With no room on that side it came from the other, and goes back there.
+    const hasRoom = Math.abs(backDeg - motion.angleDeg) > this.info.toleranceDeg;
+    const otherDeg = this.withinReach(motion.angleDeg + side * awayDeg, targetDeg);
+    await this.goAlong([hasRoom ? backDeg : otherDeg, targetDeg], leg);
+    this.usualMissDeg = Math.max(this.usualMissDeg, 2 * Math.abs(motion.angleDeg - targetDeg));
+  }
+
+  /** The nearest angle that is allowed, and not across the seam from the target. */
+  private withinReach(ownDeg: number, targetDeg: number): number {
+    const { seamDeg = Infinity } = this.setup.traits;
+    return this.travel.clamp(targetDeg >= seamDeg ? Math.max(ownDeg, seamDeg) : ownDeg);
   }
 
   /** Another program, or a run that was killed, left it turning; or it is still braking. */
@@ -237,13 +268,11 @@ export class MotorTable implements Turntable {
 
   /** Where to go first so that the gears' play is taken up; null if that is needless or barred. */
   private runUpFor(fromDeg: number, targetDeg: number, lastDirection: number): number | null {
-    const { approach, runUpDeg, traits } = this.setup;
+    const { approach, runUpDeg } = this.setup;
     const aheadDeg = approach * (targetDeg - fromDeg);
     const bearing = lastDirection === approach && aheadDeg >= -this.info.toleranceDeg;
     if (approach === 0 || bearing || aheadDeg >= runUpDeg) return null;
-    let startDeg = this.travel.clamp(targetDeg - approach * runUpDeg);
-    const { seamDeg } = traits;
-    if (seamDeg !== undefined && targetDeg >= seamDeg) startDeg = Math.max(startDeg, seamDeg);
+    const startDeg = this.withinReach(targetDeg - approach * runUpDeg, targetDeg);
     const roomDeg = approach * (targetDeg - startDeg);
     return roomDeg > Math.max(aheadDeg, 0) + this.info.resolutionDeg ? startDeg : null;
   }

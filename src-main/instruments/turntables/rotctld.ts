@@ -37,13 +37,17 @@ class Rotctld implements Controller {
       Number(
         state.find((line) => line.startsWith(`${key}=`))?.slice(key.length + 1) ?? state[place],
       );
-    const range = { minDeg: valueOf("min_az", 2), maxDeg: valueOf("max_az", 3) };
+    const stated = { minDeg: valueOf("min_az", 2), maxDeg: valueOf("max_az", 3) };
+    // A server that only imitates rotctld may not know the question.
+    const range = state.length > 1 ? stated : { minDeg: 0, maxDeg: 360 };
     if (!(range.minDeg < range.maxDeg))
       throw this.channel.badReply("rotctld", "\\dump_state", state.join(" "), ADVICE);
     const { elevationDeg } = await this.position();
-    this.elevationDeg = clamp(elevationDeg, valueOf("min_el", 4), valueOf("max_el", 5)) || 0;
-    const about = await this.ask("+_", "get_info").catch(() => [] as string[]);
-    const identity = about[0]?.replace(/^Info: /, "") ?? `Hamlib model ${state[1]}`;
+    const allowedDeg = clamp(elevationDeg, valueOf("min_el", 4), valueOf("max_el", 5));
+    this.elevationDeg = Number.isNaN(allowedDeg) ? elevationDeg : allowedDeg;
+    const about: string[] = [];
+    await this.ask("_\n+p", "get_pos", about);
+    const identity = about.find((line) => !line.startsWith("RPRT")) ?? "A rotator of no name";
     return { identity, range, resolutionDeg: 0.1 };
   }
 

@@ -1,5 +1,6 @@
 import {
   DISCONNECTED_BENCH,
+  isVirtualAddress,
   type BenchAddresses,
   type BenchState,
 } from "../../../shared/api/bench.ts";
@@ -15,9 +16,6 @@ import { createVirtualBench } from "../probe/virtual-bench.ts";
 
 export const createClock = (): Clock => REAL_CLOCK;
 export const createBench = (context: WorkbenchContext): Bench => new Bench(context);
-
-export const isVirtualAddress = (address: string | undefined): boolean =>
-  /^virtual(\?|$)/i.test(address ?? "");
 
 interface Connection {
   addresses: BenchAddresses;

@@ -1,11 +1,16 @@
-import type { benchRequests, BenchAddresses, BenchState } from "../../../shared/api/bench.ts";
+import {
+  isVirtualAddress,
+  type benchRequests,
+  type BenchAddresses,
+  type BenchState,
+} from "../../../shared/api/bench.ts";
 import { UserError } from "../../../shared/errors.ts";
 import { recoverCaptures } from "../../capture/recovery.ts";
 import { retrying } from "../../capture/retry.ts";
 import type { Table } from "../../capture/table.ts";
 import type { Handlers, WorkbenchContext } from "../context.ts";
 import { createActivities } from "./activities.ts";
-import { createBench, isVirtualAddress } from "./bench.ts";
+import { createBench } from "./bench.ts";
 import { lastAddresses, recallTable, rememberAddresses, rememberTable } from "./remembered.ts";
 
 const VIRTUAL: BenchAddresses = { analyzer: "virtual", turntable: "virtual" };
@@ -33,10 +38,13 @@ export function createHandlers(context: WorkbenchContext): Handlers<typeof bench
     return { angleDeg };
   }
 
-  async function changeTable(change: (table: Table) => Promise<void> | void): Promise<BenchState> {
+  async function changeTable(
+    change: (table: Table) => Promise<void> | void,
+    remember = true,
+  ): Promise<BenchState> {
     await activities.run("move", async ({ table }) => {
       await change(table);
-      await rememberTable(settings, table);
+      if (remember) await rememberTable(settings, table);
     });
     return bench.state;
   }
@@ -83,7 +91,8 @@ export function createHandlers(context: WorkbenchContext): Handlers<typeof bench
       }),
     "bench.moveTo": ({ angleDeg }) => turn(async () => angleDeg),
     "bench.zero": () => changeTable((table) => table.setZero()),
-    "bench.limits": ({ limits }) => changeTable((table) => table.driver.setLimits(limits)),
+    "bench.limits": ({ limits, remember }) =>
+      changeTable((table) => table.driver.setLimits(limits), remember),
     "bench.wireLog": ({ after }) => bench.log.lines(after),
     "bench.saveWireLog": () => ({ fileName: "boresight-wire-log.txt", text: bench.log.toText() }),
   };
