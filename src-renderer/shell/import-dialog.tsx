@@ -83,13 +83,6 @@ export function ImportDialog({ waiting }: { waiting: PendingImport }): ReactElem
               }}
             />
           ))}
-          {data && (
-            <p className="hint">
-              {withoutFlags(
-                [`Read as ${data.report.format}.`, ...data.report.assumptions].join(" "),
-              )}
-            </p>
-          )}
           <ReadingOptions options={options} onChange={setOptions} folded={questions.length > 0} />
         </div>
         <div className="stack">
@@ -99,6 +92,13 @@ export function ImportDialog({ waiting }: { waiting: PendingImport }): ReactElem
             <div className="import-chart">
               <Preview trace={data.traces[0]} />
             </div>
+          )}
+          {data && (
+            <p className="hint">
+              {withoutFlags(
+                [`Read as ${data.report.format}.`, ...data.report.assumptions].join(" "),
+              )}
+            </p>
           )}
           {data && (
             <pre className="excerpt mono" tabIndex={0} role="group" aria-label="The first lines">

@@ -16,7 +16,7 @@ const number = z.number().optional();
 
 const choicesSchema = z.object({
   tab: z.enum(COMPARE_TABS).default("overlay"),
-  /** Traces ticked or unticked here. The others are in while they are visible. */
+  /** Traces ticked or unticked here. The others are in while visible; virtual ones, only alone. */
   picked: z.record(z.string(), z.boolean()).default({}),
   options: z
     .record(
@@ -75,6 +75,8 @@ export interface Selection {
   request: ComparisonRequest | null;
 }
 
+const isVirtual = (trace: TraceSummary): boolean => trace.provenance.origin === "virtual-bench";
+
 export function useSelection(): Selection {
   const choices = compareChoices.use();
   const all = useApp((app) => app.traces);
@@ -82,9 +84,11 @@ export function useSelection(): Selection {
   return useMemo(() => {
     const reference = all.find(({ id }) => id === choices.referenceTraceId);
     const model = reference ? undefined : active;
-    const traces = all
+    const comparable = all.filter((trace) => canCompare(trace, reference));
+    const hasReal = comparable.some((trace) => trace.visible && !isVirtual(trace));
+    const traces = comparable
       .filter(
-        (trace) => (choices.picked[trace.id] ?? trace.visible) && canCompare(trace, reference),
+        (trace) => choices.picked[trace.id] ?? (trace.visible && !(hasReal && isVirtual(trace))),
       )
       .slice(-MAX_COMPARED_TRACES);
     const against = reference ? { traceId: reference.id } : model && { model };
