@@ -128,7 +128,7 @@ export interface FittedParameter {
   value: number;
   /** One standard deviation. Null where the data cannot give one; `status` says why. */
   stdError: number | null;
-  status: "determined" | "at-bound" | "no-effect" | "inseparable" | "undetermined";
+  status: "determined" | "at-bound" | "no-effect" | "inseparable" | "undetermined" | "ambiguous";
 }
 
 /** A fitted cable delay, table offset or the like, with its error. */

@@ -41,9 +41,12 @@ export interface CutSubject extends SubjectBase {
 /** One measured curve, which gets its own alignment. */
 export type Subject = SweepSubject | CutSubject;
 
-export const MAX_SUBJECTS = 200;
+const MAX_SUBJECTS = 200;
 /** A file with up to this many frequencies lists cuts to compare; with more, it is a swept scan. */
 const MAX_LISTED_FREQUENCIES = 5;
+
+export const pointsOf = (subject: Subject): number =>
+  (subject.kind === "cut" ? subject.cut.anglesDeg : subject.sweep.frequenciesHz).length;
 
 export const samePlane = (a: CutPlane | undefined, b: CutPlane | undefined): boolean =>
   a?.fixed === b?.fixed && a?.angleDeg === b?.angleDeg;

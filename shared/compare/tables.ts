@@ -79,6 +79,7 @@ const STATUS_WORDS: Record<FittedParameter["status"], string> = {
   "no-effect": "no effect",
   inseparable: "not separable",
   undetermined: "not determined",
+  ambiguous: "one of several answers",
 };
 
 export function parameterTable({ parameters }: FitResult): string[][] {

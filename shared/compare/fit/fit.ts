@@ -11,7 +11,7 @@ import { ModelSampler } from "../model-sampler.ts";
 import { subjectsFor } from "../model-subjects.ts";
 import type { Comparison, FitProgress, FitResult } from "../results.ts";
 import { sum } from "../statistics.ts";
-import { pickPoints, type MeasuredTrace, type Subject } from "../subjects.ts";
+import { pickPoints, pointsOf, type MeasuredTrace, type Subject } from "../subjects.ts";
 import { targetOf } from "../targets.ts";
 import { descend } from "./descent.ts";
 import { Evaluator } from "./evaluator.ts";
@@ -95,10 +95,11 @@ export function fitModel(
   const before = scored(asDrawn, drawn);
   problem.onStep?.(asDrawn, "Starting");
   const inBounds = variables.map(({ start, min, max }) => clamp(start, min, max));
-  let best = searchFit(
+  const search = searchFit(
     problem,
     inBounds.every((value, at) => value === asDrawn.values[at]) ? asDrawn : pointAt(inBounds),
   );
+  let { best } = search;
 
   // The saved model meshes itself by its own dimensions, and must still give these curves.
   const reached = evaluator.modelAt(best.point.values);
@@ -117,7 +118,13 @@ export function fitModel(
   const after = scored(point, fittedModel);
   const modelWarnings = evaluator.solved(point.values).warnings;
   const varied = variables.map(({ step: _step, inFeed: _inFeed, ...shown }) => shown);
-  const verdict = verdictOf(problem, point, varied, uncertaintyOf(problem, point, best.slopes));
+  const verdict = verdictOf(
+    problem,
+    point,
+    varied,
+    uncertaintyOf(problem, point, best.slopes),
+    search.rivals,
+  );
   if (!best.converged)
     verdict.warnings.unshift(
       "The fit stopped before it settled. Fit again from the fitted model, or vary fewer parameters.",
@@ -140,9 +147,6 @@ const meshOf = (model: Model, meshLike?: Model): string =>
   buildStructure(model, { meshLike })
     .segments.map(({ wire }) => wire)
     .join();
-
-const pointsOf = (subject: Subject): number =>
-  (subject.kind === "cut" ? subject.cut.anglesDeg : subject.sweep.frequenciesHz).length;
 
 function checkEnoughPoints(subjects: Subject[], parameters: number): void {
   const short = subjects.find((subject) => pointsOf(subject) < LEAST_POINTS);

@@ -2,6 +2,7 @@ import { freeValues, withFreeValues, type Placement } from "../align/placement.t
 import type { Block, Problem, Unknown } from "../least-squares.ts";
 import { misfitOf, redundancyOf, spreadWithBeam } from "../noise.ts";
 import { sum } from "../statistics.ts";
+import { pointsOf } from "../subjects.ts";
 import type { Samples, Target } from "../targets.ts";
 
 export interface FitProblem {
@@ -50,9 +51,7 @@ export const misfitsAt = (problem: FitProblem, point: Point): number[] =>
 
 /** The mean logarithm of the misfits, point by point: the likelihood when no noise level is known. */
 export function scoreOf(problem: FitProblem, point: Point): number {
-  const counts = problem.targets.map(({ subject }) =>
-    subject.kind === "cut" ? subject.cut.anglesDeg.length : subject.sweep.frequenciesHz.length,
-  );
+  const counts = problem.targets.map(({ subject }) => pointsOf(subject));
   return (
     sum(misfitsAt(problem, point).map((misfit, at) => counts[at]! * Math.log(misfit))) / sum(counts)
   );

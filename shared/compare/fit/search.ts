@@ -1,5 +1,7 @@
 // The global search: one descent where that explains the data, and more starts where it does not.
 import { hasStructure } from "../noise.ts";
+import { sum } from "../statistics.ts";
+import { pointsOf } from "../subjects.ts";
 import { descend, type Descent } from "./descent.ts";
 import {
   misfitsAt,
@@ -11,20 +13,37 @@ import {
   type Point,
   type Slopes,
 } from "./problem.ts";
-import { scatteredStarts, tunedStart } from "./starts.ts";
+import { scatteredStarts, tunedStart, wrappedStarts } from "./starts.ts";
 
 /** A misfit with structure, this many times the least noise, may be a wrong turn of the phase. */
 const DOUBTFUL = 4;
 /** One this large may be a wrong valley altogether. */
 const POOR = 20;
-const SCATTERED_DESCENTS = 3;
-/** In the logarithm of the misfit. Of equal answers, the one reached from the drawing stands. */
-const CLEAR_GAIN = 0.02;
+/** Starts near the drawing come first, as most prototypes are. */
+const ROUNDS = [
+  { share: 0.3, misfit: 2 },
+  { share: 1, misfit: POOR },
+];
+const DESCENTS_A_ROUND = 3;
+/** A gain is clear past both: in the logarithm of the misfit, and of the whole likelihood. */
+const CLEAR_GAIN = { misfit: 0.02, likelihood: 3 };
 
-export function searchFit(problem: FitProblem, drawn: Point): Descent {
+export interface Search {
+  /** Of equal answers, the one reached from the drawing. */
+  best: Descent;
+  /** The values of the other answers that fit as well. Most are the same answer again. */
+  rivals: number[][];
+}
+
+export function searchFit(problem: FitProblem, drawn: Point): Search {
+  const points = sum(problem.targets.map(({ subject }) => pointsOf(subject)));
+  const margin = Math.max(CLEAR_GAIN.misfit, CLEAR_GAIN.likelihood / points);
   let best = fromNear(problem, drawn, "Fitting");
+  const others: Point[] = [];
+  const lagOf = (point: Point): number => scoreOf(problem, point) - scoreOf(problem, best.point);
   const consider = (other: Descent): void => {
-    if (scoreOf(problem, other.point) < scoreOf(problem, best.point) - CLEAR_GAIN) best = other;
+    if (lagOf(other.point) < -margin) best = other;
+    else others.push(other.point);
   };
   const hasPhase = problem.targets.some((target) => target.hasPhase);
   if (hasPhase && isWorseThan(problem, best.point, DOUBTFUL)) {
@@ -38,16 +57,30 @@ export function searchFit(problem: FitProblem, drawn: Point): Descent {
     const start = withPhase(problem, rough.point);
     if (delaysDiffer(problem, start, best.point)) consider(descend(problem, start, { stage }));
   }
-  if (!isWorseThan(problem, best.point, POOR)) return best;
-  for (const [at, start] of scatteredStarts(problem).slice(0, SCATTERED_DESCENTS).entries()) {
-    const stage = `Trying start ${at + 2} of ${SCATTERED_DESCENTS + 1}`;
-    const rough = withPhase(problem, fromNear(problem, start, stage, true).point);
-    // Magnitude alone leaves the phase unsettled, so a start may trail a little and still win.
-    if (scoreOf(problem, rough) < scoreOf(problem, best.point) + Math.LN2)
-      consider(descend(problem, rough, { stage }));
-    if (!isWorseThan(problem, best.point, POOR)) break;
+  // One curve without phase often has two answers, so a perfect fit does not end the search.
+  const saysLittle = !hasPhase && problem.targets.length === 1;
+  let count = 1;
+  for (const { share, misfit } of ROUNDS) {
+    const isWanting = (): boolean =>
+      (saysLittle && share < 1) || isWorseThan(problem, best.point, misfit);
+    if (!isWanting()) break;
+    for (const start of scatteredStarts(problem, drawn.values, share).slice(0, DESCENTS_A_ROUND)) {
+      const stage = `Trying start ${++count}`;
+      const rough = withPhase(problem, fromNear(problem, start, stage, true).point);
+      // Magnitude alone leaves the phase unsettled, so a start may trail a little and still win.
+      if (lagOf(rough) < Math.LN2) consider(descend(problem, rough, { stage }));
+      if (!isWanting()) break;
+    }
   }
-  return best;
+  if (hasPhase && isWorseThan(problem, best.point, DOUBTFUL)) {
+    const { point, slopes } = best;
+    for (const start of wrappedStarts(problem, point))
+      consider(descend(problem, start, { stage: "Checking the cable delay", slopes }));
+  }
+  return {
+    best,
+    rivals: others.filter((point) => lagOf(point) < margin).map(({ values }) => values),
+  };
 }
 
 function fromNear(problem: FitProblem, start: Point, stage: string, rough = false): Descent {

@@ -17,6 +17,8 @@ import {
 } from "./problem.ts";
 
 const TUNING_STEPS = 4;
+/** The ratio of a sweep's ends. */
+const NARROW_BAND = 1.2;
 const SCATTER_SEED = 8722;
 const scatterCount = (parameters: number): number => Math.min(8 + 4 * parameters, 40);
 
@@ -72,13 +74,38 @@ function liesInDip(sweep: Sweep, frequencyHz: number): boolean {
   return dbToAmplitude(hereDb) < (dbToAmplitude(minDb) + dbToAmplitude(maxDb)) / 2;
 }
 
-/** A Latin hypercube over the bounds, the most promising first, judged by magnitude alone. */
-export function scatteredStarts(problem: FitProblem): Point[] {
+/**
+ * The same point with the delay one turn of the phase shorter, and longer. In a narrow band the
+ * dimensions can make up for nearly all of such a slip.
+ */
+export function wrappedStarts({ targets }: FitProblem, point: Point): Point[] {
+  const turnsS = targets.map(({ subject, hasPhase }, at) => {
+    if (subject.kind !== "sweep" || !hasPhase || point.placements[at]!.free.length === 0) return 0;
+    const [lowHz, highHz] = [subject.sweep.frequenciesHz[0]!, subject.sweep.frequenciesHz.at(-1)!];
+    return highHz / lowHz < NARROW_BAND ? 1 / (lowHz + highHz) : 0;
+  });
+  if (turnsS.every((turnS) => turnS === 0)) return [];
+  return [-1, 1].map((sense) => ({
+    ...point,
+    placements: point.placements.map(({ offsets, ...rest }, at) => ({
+      ...rest,
+      offsets: { ...offsets, delayS: offsets.delayS + sense * turnsS[at]! },
+    })),
+  }));
+}
+
+/**
+ * A Latin hypercube, the most promising first, judged by magnitude alone. It spans `share` of the
+ * way from `centre` to each bound.
+ */
+export function scatteredStarts(problem: FitProblem, centre: number[], share: number): Point[] {
   const random = seededRandom(SCATTER_SEED);
   const count = scatterCount(problem.unknowns.length);
-  const columns = problem.unknowns.map((unknown) =>
+  const columns = problem.unknowns.map((unknown, which) =>
     Array.from({ length: count }, (_, at) => ({
-      value: unknown.min + ((at + 0.5) / count) * rangeOf(unknown),
+      value:
+        (1 - share) * centre[which]! +
+        share * (unknown.min + ((at + 0.5) / count) * rangeOf(unknown)),
       order: random.uniform(),
     }))
       .sort((a, b) => a.order - b.order)

@@ -29,12 +29,15 @@ const LOOSELY_TIED = { correlation: 0.9, shareOfRange: 0.05 };
 /** Then the 95 % interval is as wide as the bounds. */
 const UNDETERMINED_SHARE = 0.25;
 const SIGNIFICANT = 2;
+/** In standard errors. An equal fit this far off lies in another valley. */
+const ANOTHER_ANSWER = 5;
 
 export function verdictOf(
   problem: FitProblem,
   point: Point,
   varied: VariedParameter[],
   uncertainty: Uncertainty,
+  rivals: number[][],
 ): Verdict {
   const { stdErrors, inflations, correlations } = uncertainty;
   const offsets = point.placements.flatMap((placement, comparison) =>
@@ -47,8 +50,12 @@ export function verdictOf(
       ({ name, comparison }) => `the ${OFFSETS[name].label} of ${titleOf(comparison)}`,
     ),
   ];
-  const parameters = varied.map((parameter, at) =>
+  const judged = varied.map((parameter, at) =>
     judge(parameter, point.values[at]!, uncertainty, at),
+  );
+  const rival = rivals.find((values) => judged.some((one, at) => liesApart(one, values[at]!)));
+  const parameters = judged.map((one, at): FittedParameter =>
+    rival && liesApart(one, rival[at]!) ? { ...one, stdError: null, status: "ambiguous" } : one,
   );
   const alignments = offsets.flatMap(
     ({ name, comparison, placement }, index): FittedAlignment[] => {
@@ -70,6 +77,7 @@ export function verdictOf(
     hasStructure(residuals, problem.targets[at]!.leastNoise) ? titleOf(at) : [],
   );
   const warnings = [
+    ...(rival ? [rivalWarning(parameters, rival)] : []),
     ...parameters.flatMap(statusWarning),
     ...tieWarnings(parameters, names, uncertainty),
   ];
@@ -114,6 +122,16 @@ function judge(
     status = "at-bound";
   else if (!(stdError < UNDETERMINED_SHARE * range)) status = "undetermined";
   return { ...parameter, value, stdError: status === "determined" ? stdError : null, status };
+}
+
+const liesApart = ({ value, stdError }: FittedParameter, other: number): boolean =>
+  stdError !== null && Math.abs(other - value) > ANOTHER_ANSWER * stdError;
+
+function rivalWarning(parameters: FittedParameter[], rival: number[]): string {
+  const values = parameters.flatMap(({ name, unit, status }, at) =>
+    status === "ambiguous" ? `${name} = ${quantity(rival[at]!, unit)}` : [],
+  );
+  return `Another answer fits as well, with ${listOf(values)}. Add data of another kind, such as the phase or a cut, or narrow the bounds.`;
 }
 
 function statusWarning({ name, unit, value, min, max, status }: FittedParameter): string[] {
