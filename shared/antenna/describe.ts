@@ -2,7 +2,7 @@ import type { Structure } from "../mom/structure.ts";
 import { distance, type Vector } from "../numerics/vector.ts";
 import { checkGeometry } from "./checks/check-geometry.ts";
 import { whyNotParallel } from "./cosine/parallel-wires.ts";
-import type { Model, ModelDescription } from "./model.ts";
+import type { Model, ModelDescription, ModelOutline } from "./model.ts";
 import { modelParameters } from "./parameters.ts";
 import { antennaOf, refinementOf } from "./structure.ts";
 
@@ -26,28 +26,36 @@ export function largestDimensionM({ segments }: Structure): number {
   return largestM;
 }
 
+export function outlineModel(model: Model): ModelOutline {
+  const antenna = antennaOf(model);
+  return {
+    name: model.name,
+    parameters: modelParameters(model),
+    designHz: antenna.designHz,
+    sweep: antenna.sweep,
+    frequenciesHz: antenna.frequenciesHz(),
+    cuts: antenna.cuts,
+    beam: model.beam ?? antenna.beam,
+    assumptions: antenna.assumptions,
+  };
+}
+
 export function describeModel(model: Model): ModelDescription {
   const antenna = antennaOf(model);
   const refinement = refinementOf(model);
   const real = antenna.structure("full-wave", refinement);
   const forCosine = antenna.structure("cosine", model.method === "cosine" ? refinement : 1);
   const solved = model.method === "cosine" ? forCosine : real;
-  const frequenciesHz = antenna.frequenciesHz();
+  const { assumptions, ...outline } = outlineModel(model);
   return {
-    name: model.name,
-    parameters: modelParameters(model),
-    designHz: antenna.designHz,
-    sweep: antenna.sweep,
-    frequenciesHz,
-    cuts: antenna.cuts,
-    beam: model.beam ?? antenna.beam,
+    ...outline,
     largestDimensionM: largestDimensionM(real),
     segments: solved.segments.length,
     sources: solved.sources.length,
     ground: solved.ground,
     methods: whyNotParallel(forCosine) ? ["full-wave"] : ["full-wave", "cosine"],
     isArray: antenna.array !== undefined,
-    issues: checkGeometry(solved, frequenciesHz, refinement),
-    notes: [...antenna.assumptions, ...antenna.warnings],
+    issues: checkGeometry(solved, outline.frequenciesHz, refinement),
+    notes: [...assumptions, ...antenna.warnings],
   };
 }

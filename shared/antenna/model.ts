@@ -97,7 +97,7 @@ export interface GeometryIssue {
   segments: number[];
 }
 
-export interface ModelDescription {
+export interface ModelOutline {
   name: string;
   parameters: ParameterInfo[];
   designHz: number;
@@ -109,6 +109,11 @@ export interface ModelDescription {
   cuts: CutPlane[];
   /** Null for a deck, whose beam shows only once it is solved: see `Prediction.beam`. */
   beam: Beam | null;
+  /** What had to be assumed in reading a deck. */
+  assumptions: string[];
+}
+
+export interface ModelDescription extends Omit<ModelOutline, "assumptions"> {
   largestDimensionM: number;
   segments: number;
   sources: number;

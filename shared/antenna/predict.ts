@@ -19,23 +19,25 @@ import { antennaOf } from "./structure.ts";
 const ascending = (values: readonly number[]): number[] =>
   [...new Set(values)].sort((a, b) => a - b);
 
-/** The frequencies of a request: those of its sweep, and those at which it wants a far field. */
+/** The frequencies of a request: of its sweep, of its cuts, and of what is taken at just one. */
 export function requestedFrequencies(
   model: Model,
   request: PredictRequest,
-): { sweepHz: number[]; patternHz: number[]; allHz: number[] } {
-  const { sweep = [], cuts = [] } = request;
+): { sweepHz: number[]; cutsHz: number[]; fieldHz: number; allHz: number[] } {
+  const { sweep = [], cuts = [], patternHz = [antennaOf(model).designHz] } = request;
   const sweepHz = ascending(Array.isArray(sweep) ? sweep : spanFrequenciesHz(sweep));
-  const wantsField = request.radiation || request.currents || request.sphereStepDeg !== undefined;
-  const count = cuts.length > 0 ? Infinity : wantsField || sweepHz.length === 0 ? 1 : 0;
-  const patternHz = (request.patternHz ?? [antennaOf(model).designHz]).slice(0, count);
-  const points = patternHz.length * cuts.reduce((total, cut) => total + anglesOf(cut).length, 0);
-  if (points > MAX_POINTS || patternHz.length * cuts.length > MAX_CUTS) {
+  const cutsHz = cuts.length > 0 ? (request.cutsHz ?? patternHz) : [];
+  const points = cutsHz.length * cuts.reduce((total, cut) => total + anglesOf(cut).length, 0);
+  if (points > MAX_POINTS || cutsHz.length * cuts.length > MAX_CUTS) {
     throw new UserError(
-      `That is ${grouped(patternHz.length * cuts.length)} cuts with ${grouped(points)} points, past the limit of ${grouped(MAX_CUTS)} cuts or ${grouped(MAX_POINTS)} points. Take the cuts at fewer frequencies.`,
+      `That is ${grouped(cutsHz.length * cuts.length)} cuts with ${grouped(points)} points, past the limit of ${grouped(MAX_CUTS)} cuts or ${grouped(MAX_POINTS)} points. Take the cuts at fewer frequencies.`,
     );
   }
-  return { sweepHz, patternHz, allHz: ascending([...sweepHz, ...patternHz]) };
+  const fieldHz = patternHz[0]!;
+  const wantsField = request.radiation || request.currents || request.sphereStepDeg !== undefined;
+  const othersHz = [...sweepHz, ...cutsHz];
+  const allHz = ascending(wantsField || othersHz.length === 0 ? [...othersHz, fieldHz] : othersHz);
+  return { sweepHz, cutsHz, fieldHz, allHz };
 }
 
 function gainSweep(solved: SolvedModel, frequenciesHz: number[]): GainSweep {
@@ -60,9 +62,9 @@ export function readPrediction(
 ): Prediction {
   const { model, structure, antenna } = solved;
   const { cuts = [], scale = "gain", sphereStepDeg } = request;
-  const { sweepHz, patternHz } = requestedFrequencies(model, request);
+  const { sweepHz, cutsHz, fieldHz } = requestedFrequencies(model, request);
   const indexOf = (frequencyHz: number): number => floorIndex(solved.frequenciesHz, frequencyHz);
-  const first = (): Radiator => solved.radiator(indexOf(patternHz[0]!));
+  const first = (): Radiator => solved.radiator(indexOf(fieldHz));
   const indices = sweepHz.map(indexOf);
   const hasSweep = indices.length > 0;
   const provenance = provenanceOf(solved);
@@ -72,10 +74,10 @@ export function readPrediction(
     provenance: { ...provenance, details: { ...provenance.details, Method: method } },
     scale,
     cuts: made,
-    preferredHz: patternHz[0]!,
+    preferredHz: cutsHz.toSorted((a, b) => Math.abs(a - fieldHz) - Math.abs(b - fieldHz))[0],
   });
-  const madeCuts = patternHz.flatMap((frequencyHz, done) => {
-    onProgress?.(done / patternHz.length);
+  const madeCuts = cutsHz.flatMap((frequencyHz, done) => {
+    onProgress?.(done / cutsHz.length);
     return cuts.map((cut) =>
       computeCut(solved.radiator(indexOf(frequencyHz)), solved.beam, cut, scale),
     );
@@ -112,7 +114,11 @@ export function readPrediction(
       request.arrayFactor && antenna.array && cuts.length > 0
         ? patternOf(
             `${model.name}, array-factor estimate`,
-            estimateByArrayFactor(solver, solved, antenna.array, { patternHz, cuts, scale }),
+            estimateByArrayFactor(solver, solved, antenna.array, {
+              patternHz: cutsHz,
+              cuts,
+              scale,
+            }),
             `${provenance.details!.Method!} for one element, times the array factor`,
           )
         : null,

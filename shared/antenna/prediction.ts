@@ -23,6 +23,8 @@ export const predictRequestSchema = z.object({
   sweep: z.union([frequencySpanSchema, frequenciesSchema]).optional(),
   /** Where `cuts` are taken; everything else below, at the first. Default: the design frequency. */
   patternHz: frequenciesSchema.optional(),
+  /** Takes `cuts` at these instead, and leaves the rest at the first of `patternHz`. */
+  cutsHz: frequenciesSchema.optional(),
   cuts: z.array(cutRequestSchema).max(720).optional(),
   /** Of the cuts and the sphere. Default: gain. */
   scale: z.enum(["gain", "realised-gain"]).optional(),

@@ -7,6 +7,7 @@ import {
   modelSchema,
   type Model,
   type ModelDescription,
+  type ModelOutline,
   type TemplateInfo,
 } from "../antenna/model.ts";
 import { predictRequestSchema, type Prediction } from "../antenna/prediction.ts";
@@ -22,6 +23,7 @@ import {
 
 export const MAX_STUDY_STEPS = 1001;
 export const MATCH_CHOICES = ["keep", "redesign", "none"] as const;
+export type MatchChoice = (typeof MATCH_CHOICES)[number];
 
 export interface StudyStep {
   /** The varied parameters. */
@@ -78,7 +80,8 @@ export const openModelSchema = z.object({
   from: z.union([z.string().min(1), fileInputSchema]),
   /** As typed: `length=330mm`. */
   set: z.array(z.string()).max(1000).default([]),
-  /** Added before any match, as typed: `line:length=2m,loss=0.2`, or `two-port:FILE.s2p`. */
+  /** Added at the connector, or before a match that is redesigned. As typed:
+   * `line:length=2m,loss=0.2`, or `two-port:FILE.s2p`. */
   feed: z.array(z.string()).max(64).default([]),
   ground: z.enum(GROUNDS).optional(),
   method: z.enum(METHODS).optional(),
@@ -101,6 +104,8 @@ export const studySchema = z.object({
   rematch: z.boolean().default(false),
 });
 
+export type StudyRequest = z.output<typeof studySchema>;
+
 // To edit a model, use the pure functions of antenna/edit.ts.
 export const modelRequests = {
   "model.templates": takes(noParams).gives<TemplateInfo[]>(),
@@ -108,11 +113,18 @@ export const modelRequests = {
   "model.default": takes(noParams).gives<Model>(),
   /** Makes a model from a template, a model file, or a NEC or MMANA deck. It is not stored. */
   "model.open": takes(openModelSchema).gives<Model>(),
+  /** Parameters and frequencies. Builds no mesh. */
+  "model.outline": takes(z.object({ model })).gives<ModelOutline>(),
   /** Parameters, frequencies, size and geometry checks. Solves nothing. */
   "model.describe": takes(z.object({ model })).gives<ModelDescription>(),
   /** Solves the model. A request cancels an unfinished one of the same `channel`. */
   "model.predict": takes(
-    predictRequestSchema.extend({ model, channel: z.string().max(64).optional() }),
+    predictRequestSchema.extend({
+      model,
+      channel: z.string().max(64).optional(),
+      /** Shows its progress, and can be cancelled as a job. */
+      asJob: z.boolean().optional(),
+    }),
   ).gives<Prediction>(),
   /** Designs a line and shunt stub for the model as it now is, in place of the last such match. */
   "model.match": takes(

@@ -1,0 +1,78 @@
+// The flags that `simulate` and `study` share.
+import path from "node:path";
+import type { Command } from "commander";
+import type { CutRequest, PredictRequest } from "../../../shared/antenna/prediction.ts";
+import { UserError } from "../../../shared/errors.ts";
+import { extensionOf } from "../../../shared/formats/file-name.ts";
+import { parseCutPlane } from "../../../shared/ranges.ts";
+import { POLARISATIONS } from "../../../shared/trace.ts";
+import { addModelOptions, type ModelOptions } from "../model-options.ts";
+import { oneOf } from "../read-options.ts";
+import { repeatable } from "../repeatable.ts";
+
+export interface PredictionFlags extends ModelOptions {
+  freq?: string;
+  at?: string;
+  cut?: string[];
+  polarisation?: string[];
+  realised?: boolean;
+  out?: string[];
+  json?: boolean;
+}
+
+export function addPredictionOptions(command: Command): Command {
+  command
+    .option(
+      "--cut <plane>",
+      "a pattern cut: theta=90, phi=90, or the principal plane E or H",
+      repeatable,
+    )
+    .option(
+      "--polarisation <part>",
+      `of the cuts: ${POLARISATIONS.join(", ")}. Default: total`,
+      repeatable,
+    )
+    .option("--realised", "give patterns as realised gain, with the mismatch in them")
+    .option("--json", "print the result as JSON");
+  return addModelOptions(command);
+}
+
+export function planesOf({ cut = [] }: PredictionFlags): CutRequest["plane"][] {
+  return cut.map((typed) => {
+    const principal = /^\s*([eh])(?:-plane)?\s*$/i.exec(typed)?.[1];
+    return principal ? (principal.toUpperCase() as "E" | "H") : parseCutPlane(typed);
+  });
+}
+
+export function cutsOf(
+  planes: readonly CutRequest["plane"][],
+  { polarisation = ["total"], realised }: PredictionFlags,
+): Pick<PredictRequest, "cuts" | "scale"> {
+  const parts = polarisation.map((typed) => oneOf("--polarisation", typed, POLARISATIONS));
+  return {
+    cuts: planes.flatMap((plane) => parts.map((part) => ({ plane, polarisation: part }))),
+    scale: realised ? "realised-gain" : "gain",
+  };
+}
+
+/** Fails before the solve, and never lets a result take the place of the model or of another result. */
+export async function checkOutputs(
+  outputs: readonly (readonly [flag: string, file: string, endings: readonly string[]])[],
+  modelFile: string,
+): Promise<void> {
+  const taken = new Set<string>();
+  for (const [flag, file, endings] of outputs) {
+    if (!endings.includes(extensionOf(file))) {
+      const listed = endings.map((ending) => `.${ending}`).join(", ");
+      throw new UserError(
+        `${flag} ${file}: end the name in ${endings.length > 1 ? "one of " : ""}${listed}.`,
+      );
+    }
+    if (path.resolve(file) === path.resolve(modelFile)) {
+      throw new UserError(`${file} is the model, and would be overwritten. Name another file.`);
+    }
+    if (taken.has(path.resolve(file))) throw new UserError(`${file} is named for two results.`);
+    taken.add(path.resolve(file));
+    await (await import("../../save-file.ts")).checkWritable(file);
+  }
+}
