@@ -1,6 +1,8 @@
 import { UserError } from "../errors.ts";
+import { toSeries, type ComplexSeries } from "../numerics/complex.ts";
+import { interpolateSeries } from "../numerics/grids.ts";
 import type { CalKit, ReflectionStandard } from "../rf/cal-kit.ts";
-import { solveOnePort, type Calibration } from "../rf/calibration.ts";
+import { describeFrequencies, solveOnePort, type Calibration } from "../rf/calibration.ts";
 import type { Gate } from "../rf/gating.ts";
 import { applySteps, describeStep, trustedBandAfter, type Step } from "../steps.ts";
 import type { Sweep, Trace } from "../trace.ts";
@@ -21,6 +23,17 @@ export interface Conversion {
 
 const CALIBRATION_ID = "files";
 
+/** A standard's definition at the measured frequencies. */
+function valuesAt(definition: Sweep, frequenciesHz: readonly number[]): ComplexSeries {
+  const { name, hasPhase, values, frequenciesHz: ownHz } = definition;
+  const covers = ownHz[0]! <= frequenciesHz[0]! + 1 && ownHz.at(-1)! >= frequenciesHz.at(-1)! - 1;
+  if (hasPhase && covers)
+    return toSeries(frequenciesHz.map((hz) => interpolateSeries(ownHz, values, hz)));
+  throw new UserError(
+    `The definition "${name}" needs S11 with phase over ${describeFrequencies(frequenciesHz)}.`,
+  );
+}
+
 function calibrationOf({
   standards,
   kit,
@@ -39,7 +52,12 @@ function calibrationOf({
     standards,
     kit,
     `${open.name}, ${short.name}, ${load.name}${defined}`.slice(0, 200),
-    definitions,
+    Object.fromEntries(
+      Object.entries(definitions).map(([standard, sweep]) => [
+        standard,
+        valuesAt(sweep, open.frequenciesHz),
+      ]),
+    ),
   );
 }
 

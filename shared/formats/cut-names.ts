@@ -15,10 +15,12 @@ export function planeNamed(text: string | undefined): CutPlane | undefined {
 
 /** The polarisation that a heading or cell speaks of. */
 export function polarisationNamed(text: string | undefined): Polarisation | undefined {
-  const words = (text ?? "").toLowerCase().replace(/(?:theta|phi)\s*=/g, "");
+  const words = (text ?? "").toLowerCase().replace(/(?:theta|phi)\s*(?:=|-?\d)/g, "");
   if (/cross|(?<![a-z])(?:x|cx)[ _-]?pol/.test(words)) return "cross";
   if (/(?<![a-z])co(?:[ _-]?pol|(?![a-z]))/.test(words)) return "co";
-  if (/total|(?<![a-z])tot(?![a-z])/.test(words)) return "total";
+  // CST calls the total Abs(Gain), Abs(Dir.) and the like.
+  if (/total|(?<![a-z])tot(?![a-z])|^abs ?\( ?(?:dir|gain|grlz|[efpv])\W*\)/.test(words))
+    return "total";
   if (/theta|θ/.test(words)) return "theta";
   return /phi(?![a-z])|[φϕ]/.test(words) ? "phi" : undefined;
 }

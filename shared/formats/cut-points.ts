@@ -3,13 +3,14 @@ import { SILENCE_DB } from "../numerics/decibels.ts";
 import { formatCutPlane } from "../ranges.ts";
 import type { Cut, CutPlane, Pattern } from "../trace.ts";
 import { grouped, MAX_CUTS } from "./limits.ts";
-import { brief, rangeOf } from "./numbers.ts";
+import { brief, groupBy, rangeOf, shareOf } from "./numbers.ts";
 import type { Reading } from "./reading.ts";
 import { stampNumber } from "./stamp.ts";
 
 const HIGHEST_LEVEL_DB = 300;
+const WIDEST_SCATTER_DB = 6;
 const WIDEST_ANGLE_DEG = 3600;
-export const SCALES = ["relative", "gain", "realised-gain"] as const satisfies Pattern["scale"][];
+const SCALES = ["relative", "gain", "realised-gain"] as const satisfies Pattern["scale"][];
 
 export interface CutPoint {
   angleDeg: number;
@@ -21,24 +22,53 @@ export interface CutPoint {
 export type CutFacts = Omit<Cut, "anglesDeg" | "levelsDb" | "phasesDeg">;
 
 /** The scale that a file of our own states. */
-export function stampedScale(reading: Reading): Pattern["scale"] | undefined {
+function stampedScale(reading: Reading): Pattern["scale"] | undefined {
   return SCALES.find((scale) => scale === reading.stamp?.fields.get("scale"));
 }
 
-/** A few repeats are a slow table or a closed circle. Many are curves that were not told apart. */
-function checkRepeats(reading: Reading, sorted: readonly CutPoint[]): void {
+/** Several readings at each stop of the table, one after another and close in level, are averaged. */
+function averagedReadings(reading: Reading, points: readonly CutPoint[]): CutPoint[] | undefined {
+  const stops = [...groupBy(points, ({ angleDeg }) => angleDeg).values()];
+  const moves = points.filter((point, index) => point.angleDeg !== points[index - 1]?.angleDeg);
+  const levels = stops.map((stop) => stop.map(({ levelDb }) => levelDb));
+  const spreadsDb = levels.map(rangeOf).map(([min, max]) => max - min);
+  if (
+    moves.length > stops.length + 1 ||
+    shareOf(spreadsDb, (spreadDb) => spreadDb <= WIDEST_SCATTER_DB) < 0.5
+  )
+    return undefined;
+  reading.warn(
+    `Most angles have several readings, which were averaged in dB: ${points.length} readings at ${stops.length} angles.`,
+  );
+  return stops
+    .map(([first], index) => ({
+      angleDeg: first!.angleDeg,
+      levelDb: levels[index]!.reduce((sum, levelDb) => sum + levelDb) / levels[index]!.length,
+    }))
+    .sort((a, b) => a.angleDeg - b.angleDeg);
+}
+
+/** A few repeats are a slow table or a closed circle. Many may be curves that were not told apart. */
+function inOrder(reading: Reading, points: readonly CutPoint[]): readonly CutPoint[] {
+  if (points.every((point, index) => index === 0 || point.angleDeg > points[index - 1]!.angleDeg))
+    return points;
+  const sorted = points.toSorted((a, b) => a.angleDeg - b.angleDeg);
   const repeats = sorted.filter((point, index) => point.angleDeg === sorted[index - 1]?.angleDeg);
-  if (repeats.length === 0) return;
+  if (repeats.length === 0) return sorted;
   const { angleDeg, line } = repeats[0]!;
-  if (repeats.length > 2 && repeats.length >= 0.4 * sorted.length) {
-    reading.fail(
-      line,
-      `${brief(angleDeg)}° occurs again, as do most angles, and no column tells the cuts apart. Head that column "cut" or "frequency", or keep one cut.`,
+  if (repeats.length > 2 && repeats.length >= 0.4 * sorted.length && !reading.stamp) {
+    return (
+      averagedReadings(reading, points) ??
+      reading.fail(
+        line,
+        `${brief(angleDeg)}° occurs again, as do most angles, and no column tells the cuts apart. Head that column "cut" or "frequency", or keep one cut.`,
+      )
     );
   }
   reading.warn(
     `Readings that repeat an angle are all kept: ${repeats.length}, the first at ${brief(angleDeg)}°${line ? ` on line ${line}` : ""}.`,
   );
+  return sorted;
 }
 
 /** Checks the points and puts them in order. */
@@ -69,11 +99,7 @@ export function makeCut(reading: Reading, facts: CutFacts, points: readonly CutP
   const placed = reading.options.mirror
     ? points.map((point) => ({ ...point, angleDeg: turned(point.angleDeg) }))
     : points;
-  const ascends = placed.every(
-    (point, index) => index === 0 || point.angleDeg > placed[index - 1]!.angleDeg,
-  );
-  const sorted = ascends ? placed : placed.toSorted((a, b) => a.angleDeg - b.angleDeg);
-  if (!ascends) checkRepeats(reading, sorted);
+  const sorted = inOrder(reading, placed);
   const { label, frequencyHz = reading.options.frequencyHz, plane, polarisation } = facts;
   if (frequencyHz !== undefined && !(frequencyHz > 0 && frequencyHz < Infinity)) {
     reading.fail(

@@ -29,6 +29,8 @@ export interface Deck extends ReadNotes {
   symbols: DeckSymbol[];
   /** The planes that the deck's RP cards ask for. */
   cuts: CutPlane[];
+  /** Whether an EK card asks NEC for its thick-wire kernel. Left out for MMANA. */
+  extendedKernel?: boolean;
   /** Every tag, count and segment number in order, which `segmentsLike` carries over. */
   wholeNumbers: number[];
 }

@@ -1,7 +1,7 @@
 import { FileError } from "../errors.ts";
 import type { Deck, DeckOptions } from "./deck-types.ts";
 import { MAX_DECK_CHARACTERS } from "./limits.ts";
-import { looksLikeMmana, readMmana } from "./mmana.ts";
+import { looksLikeMmana, readMmana } from "./mmana/read.ts";
 import { looksLikeNec } from "./nec/cards.ts";
 import { readNec } from "./nec/read.ts";
 import { tidyText } from "./text.ts";

@@ -49,7 +49,12 @@ function chosenTraces(reading: Reading, all: readonly Trace[]): DataFile["traces
       undefined,
       `the file holds ${held || "no data"}, and no ${parameter ?? kind ?? "trace"}.`,
     );
-  if (first.kind === "sweep" && first.parameter !== "S11" && !parameter && !reading.stamp) {
+  if (
+    first.kind === "sweep" &&
+    !["S11", "gain"].includes(first.parameter) &&
+    !parameter &&
+    !reading.stamp
+  ) {
     reading.warn(`The file holds only ${held}, and no S11.`);
   }
   return [first, ...others];

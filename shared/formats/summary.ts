@@ -51,7 +51,6 @@ export interface ModelSummary {
   kind: "model";
   name: string;
   segments: number;
-
   sources: number;
   ground: "free-space" | "perfect";
   /** Each parameter's value, by name. */

@@ -27,6 +27,18 @@ function settle(
   return first;
 }
 
+export function looksLikeDb(values: readonly number[]): boolean {
+  const [min, max] = rangeOf(values);
+  return (
+    shareOf(values, (value) => value <= 0) >= 0.8 && max < 10 && min < -NEARLY_ONE && min > -150
+  );
+}
+
+export function looksLikePhase(values: readonly number[]): boolean {
+  const [min, max] = rangeOf(values);
+  return max > 80 && max <= 360.5 && max - min > 150;
+}
+
 function oneColumnForms(values: readonly number[]): [ValueForm, ...ValueForm[]] {
   const [min, max] = rangeOf(values);
   if (min >= 1) return ["swr", "return-loss", "db"];

@@ -82,7 +82,17 @@ function frequencyHz(reading: Reading, keywords: Keywords): number | undefined {
   const { text = "" } = keywords.get("frequency") ?? {};
   const first = numberIn(text);
   if (!(first > 0)) return undefined;
-  const unit = reading.options.frequencyUnit ?? frequencyUnitIn(text) ?? "MHz";
+  const unit =
+    reading.options.frequencyUnit ?? frequencyUnitIn(text) ?? (first >= 1e6 ? "Hz" : "MHz");
+  if (
+    !reading.stamp &&
+    !reading.options.frequencyUnit &&
+    !frequencyUnitIn(text) &&
+    (first < 30 || first >= 1e6)
+  )
+    reading.warn(
+      `FREQUENCY ${brief(first)} names no unit, and was read as ${unit}. If that is wrong, give --freq-unit.`,
+    );
   const [, upper] = /^[\d.,]+\s*(?:[a-z]?hz)?\s*(?:-|–|~|to)\s*(\d.*)$/i.exec(text) ?? [];
   if (upper === undefined) return inHertz(first, unit);
   reading.assume(`FREQUENCY is the band ${quoted(text)}, so its middle was taken.`);

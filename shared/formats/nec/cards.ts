@@ -75,7 +75,7 @@ export function readCards(text: string, fileName: string): Cards {
       if (!title && !/^..\s*---/.test(content)) title = content.slice(2, 200).split("'")[0]!.trim();
       continue;
     }
-    if (!KNOWN_CARDS.has(name) || /^..\p{L}/u.test(content)) {
+    if (!KNOWN_CARDS.has(name) || /^(?!end\b)..\p{L}/iu.test(content)) {
       if (bodies.length > 0 || /^\w\w[\s,]+[-\d.]+[\s,]+[-\d.]/.test(content)) {
         throw new FileError(
           fileName,
@@ -86,7 +86,7 @@ export function readCards(text: string, fileName: string): Cards {
       assumptions[0] ??= `The text above the first card, from line ${line}, was taken as a comment.`;
       continue;
     }
-    const remarkAt = content.search(/['!]/);
+    const remarkAt = content.search(/['!]|#(?!\d)|\/\//);
     const body = content.slice(2, remarkAt < 0 ? undefined : remarkAt);
     if (body.length > MAX_CARD_CHARACTERS) {
       throw new FileError(

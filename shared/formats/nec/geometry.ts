@@ -5,6 +5,7 @@ import { grouped, MAX_TRANSFORMS } from "../limits.ts";
 import type { ReadNotes } from "../options.ts";
 import type { CardValues } from "./card-values.ts";
 import type { Card } from "./cards.ts";
+import { plainNumber } from "./fields.ts";
 import { arcPath, helixPath, motion, straightPath, type Path } from "./shapes.ts";
 
 export interface TaggedWire {
@@ -43,6 +44,12 @@ export class Geometry {
   addWire(card: Card, taper?: Card): void {
     const { values } = this;
     const [tag, count] = [values.whole(card, 0), values.whole(card, 1)];
+    if (count === 0 && card.fields.length > 2) {
+      this.notes.warnings.push(
+        `The wire on line ${card.line} has 0 segments, so it is left out, as in NEC.`,
+      );
+      return;
+    }
     if (count < 1) throw new UserError(`a wire needs at least 1 segment, but this has ${count}.`);
     this.reserve(count);
     const numbers = values.reals(card, 2, 7);
@@ -54,6 +61,11 @@ export class Geometry {
     if (!isTapered && card.fields.length <= radiusField) {
       throw new UserError(
         `the card needs ${radiusField + 1} fields, ending with the wire's radius, but has ${card.fields.length}.`,
+      );
+    }
+    if (card.name === "GH" && (radius === 0 || (radius === 1 && c <= 1)) && e > 0 && e === f) {
+      throw new UserError(
+        "this looks like NEC-4's helix, which counts turns. Give NEC-2's: turn spacing, length, four radii of the helix and the wire's radius.",
       );
     }
     if (!(first > 0 && last > 0)) throw new UserError("the wire's radius must be above 0.");
@@ -109,7 +121,7 @@ export class Geometry {
 
   private move(card: Card, tagStep: number, copies: number): void {
     if (copies < 0) throw new UserError("the number of copies cannot be negative.");
-    if (this.values.reals(card, 9, 3).some((value) => value !== 0)) {
+    if (card.fields.slice(9, 12).some((field) => plainNumber(field))) {
       throw new UserError(
         "NEC-4's range of segments is not supported. Give only the first tag to move.",
       );

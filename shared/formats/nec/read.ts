@@ -63,7 +63,13 @@ export function readNec(text: string, fileName: string, options: DeckOptions): D
     if (geometry.wires.length === 0) throw new UserError("no wire (GW, GA or GH) stands above it.");
     segments = segmentsOf(geometry.wires, fileName);
     const tags = geometry.wires.map(({ tag }) => tag);
-    return new FirstRun(new Attachments(segments, tags, values, notes), values, notes);
+    const statesFrequency = cards.some(({ name }) => name === "FR");
+    return new FirstRun(
+      new Attachments(segments, tags, values, notes),
+      values,
+      notes,
+      statesFrequency,
+    );
   }
 
   function take(card: Card, previous?: Card, next?: Card): void {
@@ -136,6 +142,7 @@ export function readNec(text: string, fileName: string, options: DeckOptions): D
     frequenciesHz: [...new Set(listedHz)].sort((a, b) => a - b),
     symbols: values.symbols,
     cuts: [...run.cuts.values()],
+    extendedKernel: run.extendedKernel,
     wholeNumbers: values.wholeNumbers,
     assumptions: notes.assumptions.slice(0, MOST_NOTES),
     warnings: notes.warnings.slice(-MOST_NOTES),

@@ -24,6 +24,7 @@ export class FirstRun {
   loads: LoadAt[] = [];
   networks: Network[] = [];
   ground: Ground | { card: Card } = "free-space";
+  extendedKernel = false;
   readonly cuts = new Map<string, CutPlane>();
   private spans: Span[] = [];
   private frequencyCount = 0;
@@ -34,16 +35,18 @@ export class FirstRun {
     private readonly attachments: Attachments,
     private readonly values: CardValues,
     private readonly notes: ReadNotes,
+    private readonly statesFrequency: boolean,
   ) {}
 
   take(card: Card): void {
     if (card.name === "RP" || card.name === "XQ") {
       if (card.name === "RP") this.addCuts(card);
       // 4nec2 accepts these cards in any order, so a run needs its source and frequency first.
-      if (this.state === "open" && this.sources.length > 0 && this.spans.length > 0)
-        this.state = "run";
+      const hasFrequency = this.spans.length > 0 || !this.statesFrequency;
+      if (this.state === "open" && this.sources.length > 0 && hasFrequency) this.state = "run";
     } else if (PRINTOUT_CARDS.has(card.name)) {
-      return;
+      if (card.name === "EK" && this.state === "open")
+        this.extendedKernel = card.fields[0] !== "-1";
     } else if (this.state === "open") {
       this.change(card);
     } else if (this.state === "run" && card.name === "FR" && this.continuesUpward(card)) {

@@ -8,6 +8,8 @@ export interface NecExport {
   /** Each becomes an RP card with every degree. */
   cuts?: readonly CutPlane[];
   comments?: readonly string[];
+  /** Whether to write an EK card. Default: where a segment is shorter than 8 radii. */
+  extendedKernel?: boolean;
 }
 
 /** NEC engines read no more than about 130 characters of a card. */
@@ -59,10 +61,25 @@ function straightRuns(segments: readonly Segment[]): { first: number; count: num
 
 type Address = (segment: number) => [tag: number, number: number];
 
-function sourceCard({ segment, kind, value }: Source, address: Address): string {
+/** NEC's EX 5 feeds the joint before a segment, if the wire runs straight on through it. */
+const isAtJoint = ({ kind, position, segment }: Source, segments: readonly Segment[]): boolean =>
+  kind === "voltage" &&
+  position === 0 &&
+  segment > 0 &&
+  straightRuns(segments.slice(segment - 1, segment + 1)).length === 1;
+
+function sourceCard(source: Source, segments: readonly Segment[], address: Address): string {
+  const { segment, kind, value } = source;
   // NEC reads 0 V as 1 V.
   const re = value.re === 0 && value.im === 0 && kind === "voltage" ? 1e-15 : value.re;
-  return card("EX", kind === "current" ? 6 : 0, ...address(segment), 0, re, value.im);
+  return card(
+    "EX",
+    kind === "current" ? 6 : isAtJoint(source, segments) ? 5 : 0,
+    ...address(segment),
+    0,
+    re,
+    value.im,
+  );
 }
 
 function loadCards({ segments, value }: Load): string[] {
@@ -123,8 +140,9 @@ function frequencyCards(frequenciesHz: readonly number[]): string[] {
 }
 
 /** What a NEC-2 engine will do differently with this structure. */
-export function necCaveats({ sources }: Structure): string[] {
-  const isOffCentre = ({ position = 0.5 }: Source): boolean => Math.abs(position - 0.5) > 1e-6;
+export function necCaveats({ sources, segments }: Structure): string[] {
+  const isOffCentre = (source: Source): boolean =>
+    Math.abs((source.position ?? 0.5) - 0.5) > 1e-6 && !isAtJoint(source, segments);
   return [
     ...(sources.some(({ kind }) => kind === "current")
       ? ["Current sources are written as EX 6, which 4nec2 reads and plain NEC-2 does not."]
@@ -141,6 +159,9 @@ export function writeNec({
   frequenciesHz,
   cuts = [],
   comments = [],
+  extendedKernel = structure.segments.some(
+    ({ start, end, radiusM }) => distance(start, end) < 8 * radiusM,
+  ),
 }: NecExport): string {
   const { segments, sources, loads, networks, ground, joinsGround = true } = structure;
   const runs = straightRuns(segments);
@@ -167,16 +188,15 @@ export function writeNec({
         ? card("RP", 0, 181, 1, 1000, -90, angleDeg, 1, 0)
         : card("RP", 0, 360, 1, 1000, 0, angleDeg, 1, 0),
   );
-  const isThick = segments.some(({ start, end, radiusM }) => distance(start, end) < 8 * radiusM);
   const lines = [
     ...["Written by Boresight", ...comments, ...necCaveats(structure)].flatMap(commentCards),
     "CE",
     ...wireCards,
     ...(ground === "perfect" ? [joinsGround ? "GE 1" : "GE -1", "GN 1"] : ["GE 0"]),
-    ...(isThick ? ["EK"] : []),
+    ...(extendedKernel ? ["EK"] : []),
     ...loads.flatMap(loadCards),
     ...networks.map((network) => networkCard(network, address)),
-    ...sources.map((source) => sourceCard(source, address)),
+    ...sources.map((source) => sourceCard(source, segments, address)),
     ...frequencyCards(frequenciesHz).flatMap((fr) => [
       fr,
       ...(cuts.length > 0 ? patternCards : ["XQ"]),

@@ -1,7 +1,7 @@
 // Finds the stretches of numbers in a file, each with the text that stands above it.
 import { grouped, MAX_COLUMNS } from "../limits.ts";
 import type { Reading } from "../reading.ts";
-import { cellValue, isMissing, splitCells, unitOfCell, type Dialect } from "./cells.ts";
+import { cellValue, isMissing, splitCells, type Dialect } from "./cells.ts";
 import { isComment } from "./dialect.ts";
 
 export interface Row {
@@ -58,7 +58,7 @@ function toRow(reading: Reading, line: number, text: string, { delimiter, decima
   const values = cells.map((cell) => cellValue(cell, decimal));
   const isPlain = values.every(
     (value, column) =>
-      !Number.isNaN(value) && (cells[column]!.at(-1)! <= "9" || !unitOfCell(cells[column]!)),
+      !Number.isNaN(value) && /\d$/.test(cells[column]!) && !cells[column]!.includes("/"),
   );
   return isPlain ? { line, values } : { line, values, cells };
 }
@@ -97,8 +97,13 @@ function trimmed(
     sound[sound.length >> 1]!,
   );
   const lead = leadOf(model);
+  // Frequencies over columns of levels, with a number in the corner as a matrix needs it.
+  const isFrequencies = ({ values }: Row): boolean =>
+    values.length > 2 &&
+    values.every((value, column) => column <= lead || (value > 400 && model.values[column]! < 100));
   const isHeading = (row: Row): boolean =>
-    !hasNumber(row, lead) && !(isFlawedRow(row, model) && hasHeadingsAbove(model.values.length));
+    (row === run[0] && isFrequencies(row)) ||
+    (!hasNumber(row, lead) && !(isFlawedRow(row, model) && hasHeadingsAbove(model.values.length)));
   const isCount = (row: Row, index: number): boolean =>
     index < run.length - 1 && row.values.length === 1 && !hasHeadingsAbove(model.values.length);
   const start = run

@@ -1,10 +1,17 @@
 // Decides which columns of a table make each curve, and in which form.
 import { toDegrees } from "../../numerics/angles.ts";
+import { dbToAmplitude } from "../../numerics/decibels.ts";
 import { polarisationNamed } from "../cut-names.ts";
 import { rangeOf, shareOf } from "../numbers.ts";
 import { VALUE_FORM_LABELS, type ValueForm } from "../options.ts";
 import type { Reading } from "../reading.ts";
-import { guessPatternForm, guessSweepForm, isPaired } from "../value-forms.ts";
+import {
+  guessPatternForm,
+  guessSweepForm,
+  isPaired,
+  looksLikeDb,
+  looksLikePhase,
+} from "../value-forms.ts";
 import { parameterNamed, splitHeading, type Role } from "./roles.ts";
 import { nameOf, type Column, type Table } from "./tables.ts";
 
@@ -34,7 +41,7 @@ const VALUE_ROLES = new Set<Role>([
   "level",
 ]);
 
-const COMPONENT = /^(?:[vh]|[lr]h?cp?|[eh][ _-]?plane)(?![a-z])/i;
+const COMPONENT = /^(?:[vh]|[lr]h?cp?|[eh][ _-]?plane)(?![a-z])|left|right|hori|vert|[lr]hcp/i;
 
 export const holdsValues = ({ role, isText }: Column): boolean => VALUE_ROLES.has(role) && !isText;
 const isLevel = (column: Column): boolean => holdsValues(column) && column.role !== "phase";
@@ -72,8 +79,17 @@ function settled(reading: Reading, kind: Kind, table: Table, column: Column): Co
     reading.assume(`The loss in ${nameOf(column)} is positive, so the level is its negative.`);
     return negated();
   }
-  if (column.role !== "level") return column;
-  if (table.settings.role && VALUE_ROLES.has(table.settings.role))
+  if (column.role === "swr" && /^db\w*\(/i.test(column.heading)) {
+    reading.assume(`The SWR in ${nameOf(column)} is in dB, and was turned back into a ratio.`);
+    return { ...column, values: column.values.map(dbToAmplitude) };
+  }
+  // People head a column of decibels |S11|, and HFSS's linear GainTotal is easily mistaken for one.
+  const isMisnamed =
+    isNegative &&
+    ["magnitude", "power"].includes(column.role) &&
+    !/lin|\[.*\w.*\]/i.test(column.heading);
+  if (column.role !== "level" && !isMisnamed) return column;
+  if (!isMisnamed && table.settings.role && VALUE_ROLES.has(table.settings.role))
     return settled(reading, kind, table, { ...column, role: table.settings.role });
   const isGain = kind === "pattern" || /gain|directiv/i.test(column.heading);
   const form = (isGain ? guessPatternForm : guessSweepForm)(reading, [column.values]);
@@ -161,15 +177,18 @@ function unnamedCurves(
       ),
     );
   const guess = kind === "sweep" ? guessSweepForm : guessPatternForm;
-  const areAlike = filled.length > 2 && filled.every(({ heading }) => heading !== "");
-  return inForm(
+  const headings = new Set(filled.map(({ heading }) => heading));
+  const areAlike =
+    !headings.has("") &&
+    (filled.length > 2 ||
+      (headings.size === 2 && filled.every(({ values }) => looksLikeDb(values))));
+  const form = guess(
     reading,
-    guess(
-      reading,
-      (areAlike ? filled.slice(0, 1) : filled).map(({ values }) => values),
-    ),
-    filled,
+    (areAlike ? filled.slice(0, 1) : filled).map(({ values }) => values),
   );
+  // Phases may follow the levels without a heading to say so.
+  const levels = filled.filter(({ values }, index) => index === 0 || !looksLikePhase(values));
+  return inForm(reading, form, form === "db" ? levels : filled);
 }
 
 function chooseCurves(

@@ -6,15 +6,19 @@ import type { Reading } from "../reading.ts";
 import type { Curve } from "./curves.ts";
 import { splitHeading } from "./roles.ts";
 
+/** How EZNEC, MMANA and NEC mark a component that has no field. */
+const NO_FIELD_DB = [-99.99, -999, -999.99];
+
 const nameIn = ({ first }: Curve): string => splitHeading(first.heading).name;
 
-export function polarisationOf(curve: Curve): Polarisation | undefined {
-  const name = nameIn(curve);
-  return /^abs\s*\(\s*(?:dir|gain|grlz|e|f|p)\W*\)/i.test(name) ? "total" : polarisationNamed(name);
-}
+export const polarisationOf = (curve: Curve): Polarisation | undefined =>
+  polarisationNamed(nameIn(curve));
 
 /** Where a simulator lists the total beside its components, or has only their fields. */
-export function mainCurves(curves: readonly Curve[]): Curve[] {
+export function mainCurves(all: readonly Curve[]): Curve[] {
+  const isSilent = ({ form, first }: Curve): boolean =>
+    form.startsWith("db") && first.values.every((levelDb) => NO_FIELD_DB.includes(levelDb));
+  const curves = all.every(isSilent) ? all : all.filter((curve) => !isSilent(curve));
   const totals = curves.filter((curve) => polarisationOf(curve) === "total");
   const isKept = (curve: Curve): boolean => ["co", "cross"].includes(polarisationOf(curve) ?? "");
   if (totals.length > 0) return [...totals, ...curves.filter(isKept)];
@@ -40,9 +44,15 @@ export function scaleOf(
 ): { scale: Pattern["scale"]; offsetDb: number } {
   const name = nameIn(curve);
   const isDirectivity = /directiv|dir(?:\.|total)/i.test(name);
+  // EZNEC states what its 0 dB stands for.
+  const [, referenceDbi] = /^\s{0,40}reference = (-?[\d.,]+) dbi/im.exec(reading.head) ?? [];
+  if (referenceDbi !== undefined) {
+    const offsetDb = Number(referenceDbi.replace(",", "."));
+    if (offsetDb !== 0) reading.assume(`The reference of ${offsetDb} dBi was added to the levels.`);
+    return { scale: "gain", offsetDb };
+  }
   const isSimulatedGain =
-    reading.simulator !== undefined &&
-    (isDirectivity || /gain|grlz/i.test(name) || /^\s*reference = 0 dbi/im.test(reading.head));
+    reading.simulator !== undefined && (isDirectivity || /gain|grlz/i.test(name));
   if (/normali[sz]|relativ/i.test(name) || !(isSimulatedGain || /db[id]/i.test(name)))
     return { scale: "relative", offsetDb: 0 };
   if (isDirectivity)

@@ -52,7 +52,9 @@ function* splits(written: string, { delimiter }: Dialect): Generator<string[]> {
     "",
   );
   const isSpaced = delimiter === " " || delimiter === ", ";
-  if (!isSpaced || text.includes('"')) yield splitCells(text, delimiter);
+  // The PNA quotes part of a name, as in "A,1"(REAL).
+  if (!isSpaced || text.includes('"'))
+    yield splitCells(text.replace(/"(\(\w{1,9}\))/g, '$1"'), delimiter);
   if (text.length > 20_000) return;
   const bare = text.replaceAll('"', "").trim();
   if (delimiter === "," || delimiter === ";") yield splitOutside(bare, new RegExp(delimiter, "g"));
@@ -83,6 +85,10 @@ function asRow(text: string, block: Block, dialect: Dialect): string[] | undefin
   const packed = rows.find((cells) => cells.length === filled.length && !cells.includes(""));
   if (packed)
     return Array.from({ length: block.width }, (_, column) => packed[filled.indexOf(column)] ?? "");
+  // Analyzers fill a last column with zeros, and give it no name.
+  const isPadded = block.rows.every(({ values }) => values[block.width - 1] === 0);
+  const short = isPadded && rows.find((cells) => cells.length === block.width - 1);
+  if (short && block.width > 2) return [...short, ""];
   // The last columns have a name, but no values.
   const isDelimited = dialect.delimiter !== " " && dialect.delimiter !== ", ";
   return isDelimited && rows[0]!.length > block.width && !isComment(text)
@@ -101,7 +107,8 @@ function namesAxis(names: readonly string[], dialect: Dialect): boolean {
   return (
     roles.some(isAxis) &&
     !isSetting &&
-    !/^(?:start|stop|cent(?:er|re))|[:=]$/i.test(names[0]!) &&
+    !/^(?:start|stop|cent(?:er|re))|^(?:[xy]\W?)?units?$|[:=]$/i.test(names[0]!) &&
+    !names.some((name) => /^[:=]$/.test(name)) &&
     !/^freq\w* unit/i.test(names.join(" "))
   );
 }

@@ -41,7 +41,8 @@ function layoutOf(angles: Column[], rest: readonly Column[]): Layout {
     );
   if (!second || (isSideBySide && angles.every((angle) => distinctCount(angle) > 2)))
     return { axes: angles, fixed: [] };
-  const [theta, phi] = ["theta", "phi"].map((role) => angles.find((angle) => angle.role === role));
+  const theta = angles.find(({ role }) => role === "theta");
+  const phi = angles.find(({ role, heading }) => role === "phi" || /^azim/i.test(heading));
   if (theta && phi)
     return {
       axes: [theta],
@@ -65,7 +66,7 @@ function layoutOf(angles: Column[], rest: readonly Column[]): Layout {
 
 function planeOf(table: Table, axis: Column, curve: Curve): CutPlane | undefined {
   const { thetaDeg, phiDeg } = { ...table.settings, ...settingsIn([curve.first.heading]) };
-  if (/bearing|elev/i.test(axis.heading)) return undefined;
+  if (/bear|elev/i.test(axis.heading)) return undefined;
   if (
     phiDeg !== undefined &&
     axis.role !== "phi" &&
@@ -107,7 +108,12 @@ export function tableCuts(
   const { axes, sphere, fixed } = layoutOf(inDegrees(reading, angleColumns), rest);
   const frequency = rest.find(({ role, isText }) => role === "frequency" && !isText);
   const frequenciesHz = frequency && frequencyColumnHz(reading, table, frequency);
-  const others = rest.filter((column) => column !== frequency);
+  // A polar plot calls its level `r`, and CST calls any plain curve a real part.
+  const isLevel = ({ heading, role }: Column): boolean =>
+    /^r$/i.test(heading) || (role === "real" && !rest.some((other) => other.role === "imaginary"));
+  const others = rest
+    .filter((column) => column !== frequency)
+    .map((column): Column => (isLevel(column) ? { ...column, role: "unknown" } : column));
   const keys = [...fixed, ...keyColumns(table, axes[0]!, others)];
   const curves = mainCurves(
     findCurves(

@@ -1,25 +1,23 @@
 import { checkCutCount, makePattern } from "../cut-points.ts";
-import { briefRange, rangeOf, shareOf } from "../numbers.ts";
+import { briefRange, rangeOf } from "../numbers.ts";
 import type { Contents, Reading } from "../reading.ts";
 import { makeSweep, type SweepPoints } from "../sweep-points.ts";
 import { fillsRadians } from "./angles.ts";
 import type { Kind } from "./curves.ts";
 import { tableCuts } from "./patterns.ts";
 import { distinctCount } from "./series.ts";
+import { FULL_TURN_DEG, isAngle, isCounter, steadiness, withRolesByShape } from "./shapes.ts";
 import { tableSweeps } from "./sweeps.ts";
 import { findTables, nameOf, type Column, type Table } from "./tables.ts";
-import { withAnglesDown } from "./transpose.ts";
+import { withAnglesDown, withCornerApplied } from "./transpose.ts";
 
 const SIMULATORS: [name: string, signature: RegExp][] = [
   ["EZNEC", /^\s*EZNEC/m],
   ["FEKO", /^##File Type: Far field|exported by FEKO/im],
   ["CST", /Abs\((?:Dir\.|Gain|Grlz|Theta)|S\d,\d\/abs|^#Parameters = \{/m],
-  [
-    "HFSS",
-    /(?:dB|mag|re|im)\w*\((?:St?\(|\w*(?:Gain|Dir)[A-Z]).{0,60}\[\w*\]|(?:Gain|Dir)Total \[\]/,
-  ],
+  ["HFSS", /(?:dB|mag|re|im)\w*\((?:St?\(|\w*(?:Gain|Dir)[A-Z]).{0,60}\[\w*\]|(?:Gain|Dir)Total/],
 ];
-const FULL_TURN_DEG = 361;
+const MOST_STEPS = 3;
 
 interface Plan {
   kind: Kind;
@@ -49,22 +47,6 @@ function kindByRange(reading: Reading, column: Column): Kind {
   return isPattern ? "pattern" : "sweep";
 }
 
-/** The share of steps that go the way most of them do. */
-function steadiness({ values }: Column): number {
-  const steps = values.slice(1, 2000).map((value, row) => value - values[row]!);
-  return Math.max(
-    shareOf(steps, (step) => step > 0),
-    shareOf(steps, (step) => step < 0),
-  );
-}
-
-/** A column that counts the rows, as pandas and R write it. */
-function isCounter({ values }: Column): boolean {
-  return (
-    (values[0] === 0 || values[0] === 1) && values.every((value, row) => value === values[0]! + row)
-  );
-}
-
 function unnamedAxis(reading: Reading, table: Table, numeric: Column[]): Column {
   const open = numeric.filter(({ role }) => ["unknown", "reactance"].includes(role));
   const candidates =
@@ -84,23 +66,21 @@ function unnamedAxis(reading: Reading, table: Table, numeric: Column[]): Column 
 }
 
 function chosenColumns(reading: Reading, table: Table, numbers: readonly number[]): Column[] {
-  return numbers.map(
-    (number) =>
-      table.columns.find((column) => column.number === number && !column.isText) ??
-      reading.fail(
-        table.rows[0]!.line,
-        `there are no numbers in column ${number}. Check --columns.`,
-      ),
-  );
+  return numbers.flatMap((number) => {
+    const columns = table.columns.filter((column) => column.number === number && !column.isText);
+    if (columns.length > 0) return columns;
+    return reading.fail(
+      table.rows[0]!.line,
+      `there are no numbers in column ${number}. Check --columns.`,
+    );
+  });
 }
 
 function planOf(reading: Reading, table: Table): Plan {
   const { columns: numbers, kind: given } = reading.options;
   const numeric = table.columns.filter(({ isText }) => !isText);
   const frequencies = numeric.filter(({ role }) => role === "frequency");
-  const angles = numeric.filter(
-    ({ role }) => role === "theta" || role === "phi" || role === "angle",
-  );
+  const angles = numeric.filter(isAngle);
   const along = (kind: Kind, axes: Column[], rest = table.columns): Plan => ({
     kind,
     axes,
@@ -130,7 +110,9 @@ function planOf(reading: Reading, table: Table): Plan {
       : [];
     return along(kind, [axis, ...otherAngles], [...values, ...context]);
   }
-  const turns = angles.some((angle) => distinctCount(angle) > 1);
+  // Two or three angles beside many frequencies are a parameter's steps, not a cut.
+  const fewest = distinctCount(frequencies[0] ?? numeric[0]!) > MOST_STEPS ? MOST_STEPS : 1;
+  const turns = angles.some((angle) => distinctCount(angle) > fewest);
   const sweeps =
     frequencies.length > 0 &&
     (table.rows.length === 1
@@ -176,13 +158,17 @@ export function readTable(reading: Reading): Contents {
     ? undefined
     : SIMULATORS.find(([, signature]) => signature.test(reading.head))?.[0];
   const format = reading.simulator ? `${reading.simulator} table` : "Table";
-  const found = findTables(reading).map((table) => withAnglesDown(reading, table));
+  const found = findTables(reading).map((table) =>
+    withAnglesDown(reading, withCornerApplied(table)),
+  );
   // FEKO's gain and directivity are in dB, although their headings do not say so.
   const tables =
     reading.simulator === "FEKO"
       ? found.map((table): Table => ({ ...table, settings: { ...table.settings, role: "db" } }))
       : found;
-  const plans = tables.map((table) => ({ table, ...planOf(reading, table) }));
+  const plans = tables
+    .map((table) => withRolesByShape(reading, table))
+    .map((table) => ({ table, ...planOf(reading, table) }));
   const sweeps = plans.flatMap(({ kind, table, axes, rest }) =>
     kind === "sweep" ? tableSweeps(reading, table, axes, rest) : [],
   );

@@ -33,15 +33,17 @@ const rule = (role: Role, ...patterns: string[]): [Role, RegExp] => [
 const DB = "(?<![a-z])db|db(?:i|d|m|c|ic)?(?![a-z])|log ?_?mag|mlog";
 const LEVEL = `gain|directiv|level|ampl|power|signal|rssi|pattern|增益|幅度|pegel|gewinn|ganancia|ganho|${word("dir|s ?[(\\[_]?\\d,? ?\\d")}`;
 const IMPEDANCE = `ohm|ω|imped|${word("z|zin|zs|z\\d\\d")}`;
-const REAL = `real|${word("re")}|^re(?=[sze])`;
-const IMAGINARY = `imag|${word("im")}|^im(?=[sze])`;
+const REAL = `real|${word("re")}|^re(?=[sz]\\W?\\d|e(?:theta|phi)|trc)|^r s\\[`;
+const IMAGINARY = `imag|${word("im")}|^im(?=[sze]|trc)|^i s\\[`;
 const ANGLE_UNIT = `°|º|${word("deg|degs|degrees?|grad|grados|graus|rad|radians?")}`;
 
 /** The first that matches decides. Headings are in lower case here. */
 const RULES: [Role, RegExp][] = [
+  // A dimension that a simulator steps through, and a column named after its plane.
+  rule("unknown", "[[(](?:[mcuµn]?m|mil|in)[\\])]$", "^(?:theta|phi|θ|φ)[ _=]*-?\\d"),
   rule(
     "other",
-    "ax(?:ial|\\.)[ _]?ratio|delay|admitt|efficien|uncert|stdev|std[ _.]?dev|\\|z\\||z[ _]?mag|z[ _]?phase|ref.{0,8}imp|^marker|^limit",
+    "ax(?:ial|\\.)[ _]?ratio|delay|admitt|efficien|uncert|stdev|std[ _.]?dev|\\|z\\||z[ _]?mag|z[ _]?phase|ref.{0,8}imp|^marker|^limit|alt ?z0",
     word(
       "time|date|timestamp|index|idx|error|q|rp|xp|tilt|sense|temp|temperature|y\\d\\d|y ?\\(\\d",
     ),
@@ -56,6 +58,7 @@ const RULES: [Role, RegExp][] = [
     "phase",
     "phase|相位|фаза",
     word("pha?|phs|arg|fase"),
+    "^ang(?::|_?trc)",
     "^(?:c?ang|<)(?:_?deg|_?rad)?[ _(]*(?:s|re?[a-z])[ (]?(?:\\d|theta|phi)",
     `${word("s ?[(\\[_]?\\d,? ?\\d")}.*(?:${ANGLE_UNIT}|ang)`,
   ),
@@ -66,7 +69,11 @@ const RULES: [Role, RegExp][] = [
     "^(?:x[ _]*)?[[(]?[kmgt]?hz[\\])]?$",
   ),
   rule("swr", "swr|ксв"),
-  rule("return-loss", "return[ _-]?loss|回波损耗", word("rl")),
+  rule(
+    "return-loss",
+    "return[ _-]?loss|r[uü]e?ckflu|retorno|ritorno|retour|回波损耗|リターンロス",
+    word("rl"),
+  ),
   rule("db", DB),
   rule(
     "resistance",
@@ -83,11 +90,12 @@ const RULES: [Role, RegExp][] = [
   rule("other", IMPEDANCE),
   rule("real", REAL),
   rule("imaginary", IMAGINARY),
-  rule("theta", "^(?:angle[ _]+)?(?:theta|θ)(?![a-z]|\\s*=)"),
+  rule("theta", "^(?:angle[ _]+)?(?:theta|θ|zenith)(?![a-z]|\\s*=)"),
   rule("phi", "^(?:angle[ _]+)?(?:phi|φ|ϕ)(?![a-z]|\\s*=)"),
   rule(
     "power",
     `^(?=.*(?:gain|directiv|power|${word("dir")}))(?=.*(?:\\[ *\\]|${word("lin|linear")}))`,
+    "^abs ?\\(.*\\)\\[ *\\]$|^(?:mag\\()?(?:realized)?(?:gain|dir)(?:total|theta|phi|[lr]hcp)\\)?$",
     "[[(/_ ][mµun]?w(?:atts?)?(?:/m.{0,2})?[\\])]?$",
   ),
   rule(
@@ -99,7 +107,7 @@ const RULES: [Role, RegExp][] = [
   rule(
     "angle",
     "angle|angul|ángul|ângul|winkel|azim|acim|elevat|bearing|heading|rotat|position|turntable|axis|角|각도|угол|kąt",
-    word("az|el|azi|elev|ang"),
+    word("az|el|azi|elev|ang|bear"),
     `^[[(]?(?:${ANGLE_UNIT})[\\])]?$`,
     `(?<!\\d ?)(?:${ANGLE_UNIT})[\\])]?$`,
   ),
@@ -107,10 +115,10 @@ const RULES: [Role, RegExp][] = [
 
 /** HFSS and CST put the settings of a curve after its name, as in `dB(S(1,1)) [] - len='2mm'`. */
 export function splitHeading(heading: string): { name: string; settings: string } {
-  const at = heading.search(/ - \$?\w+=|\((?:\w+=)/);
-  return at < 0
+  const [whole, dashed, bracketed] = / - (\$?\w+=.*)| ?\((\w+=[^)]*)\)?/.exec(heading) ?? [];
+  return whole === undefined
     ? { name: heading, settings: "" }
-    : { name: heading.slice(0, at).trim(), settings: heading.slice(at).replace(/^ - /, "") };
+    : { name: heading.replace(whole, "").trim(), settings: (dashed ?? bracketed)! };
 }
 
 export function roleOf(heading: string): Role {
@@ -122,14 +130,22 @@ export function roleOf(heading: string): Role {
 export const isAxis = (role: Role): boolean =>
   ["frequency", "theta", "phi", "angle"].includes(role);
 
+/** The number in a port's name, as in `2`, `Port2`, `2:1` (its first mode) or `feed_T2`. */
+const portNumber = (name: string): string | undefined =>
+  /\d+$/.exec(name.replace(/:\d+$/, ""))?.[0];
+
 /** The S parameter that a text names, as in `S11`, `S(2,1)`, `S1,1`, `S1(1),1(1)` or `St(feed,feed)`. */
 export function parameterNamed(text: string): SweepParameter | "other" | undefined {
   const [, to, from] =
-    /(?:(?<![a-z])|^(?:re|im|db|mag|ang))s[ _]?[([]?(\d)(?:\(\d\))?[,_ ]?(\d)(?!\d)/i.exec(text) ??
-    /(?<![a-z])st?\(([\w:]+), ?([\w:]+)\)/i.exec(text) ??
+    /(?:(?<![a-z])|^(?:re|im|db|mag|ang))s(?:_[a-z]{2,4})?[ _]?[([]?(\d)(?:\(\d\))?[,_ ]?(\d)(?![\d:])/i.exec(
+      text,
+    ) ??
+    /(?<![a-z])st?\(([\w:]{1,60}), ?([\w:]{1,60})\)/i.exec(text) ??
     [];
   if (to === undefined || from === undefined) return undefined;
-  if (!/^\d$/.test(to)) return to === from ? "S11" : "S21";
-  const name = `S${to}${from}`;
-  return name === "S11" || name === "S21" || name === "S12" || name === "S22" ? name : "other";
+  const ports = [to, from].map(portNumber).join("");
+  if (/^[12]{2}$/.test(ports) && (to === from) === (ports[0] === ports[1]))
+    return `S${ports}` as SweepParameter;
+  if (/^\d/.test(to)) return "other";
+  return to === from ? "S11" : "S21";
 }

@@ -3,7 +3,7 @@ import { frequencyUnitIn, inHertz } from "../frequency-units.ts";
 import type { FrequencyUnit } from "../options.ts";
 import { tidyAngle } from "../sphere.ts";
 import type { SweepParameter } from "../../trace.ts";
-import { parameterNamed, type Role } from "./roles.ts";
+import type { Role } from "./roles.ts";
 
 export interface Settings {
   frequencyHz?: number;
@@ -13,7 +13,8 @@ export interface Settings {
   frequencyUnit?: FrequencyUnit;
   /** What an unnamed column of values is. */
   role?: Role;
-  parameter?: SweepParameter;
+  /** What the unnamed curves are, in order. */
+  parameters?: SweepParameter[];
   referenceOhm?: number;
   /** Tells this table from its neighbours. */
   label?: string;
@@ -27,8 +28,11 @@ const FREQUENCY = valued(
   "(?<!(?:start|stop|if|max|min)[ _.]{0,2})(?:freq(?:uency|\\.)?(?: ?[[(_]\\w?hz[\\])]?)?|f(?= ?=))",
   "(.{0,24})",
 );
-const [THETA, PHI] = [valued("theta(?= ?[=:])"), valued("phi(?= ?[=:])")];
-const REFERENCE = valued("z0|zo|reference(?:[ _]impedance|_ohm)|system impedance");
+const [THETA, PHI] = [
+  valued("theta(?= ?[=:]| -?\\d+ ?(?:deg|°))"),
+  valued("phi(?= ?[=:]| -?\\d+ ?(?:deg|°))"),
+];
+const REFERENCE = valued("(?<!alt )z0|zo|reference(?:[ _]impedance|_ohm)|system impedance");
 const POLARISATION = valued("polari[sz]at[\\w.]*");
 const FORMATS: [Role, RegExp][] = [
   ["db", /log ?mag|mlog|(?<![a-z])db(?![a-z])/i],
@@ -40,6 +44,16 @@ const FORMATS: [Role, RegExp][] = [
 
 const toNumber = (text: string | undefined): number | undefined =>
   text === undefined ? undefined : Number(text.replace(",", "."));
+
+/** Undefined where the format has two numbers, or the traces differ in it. */
+function roleOfFormat(format: string): Role | undefined {
+  const roles = format
+    .split(/[,;\t]/)
+    .flatMap((each) => FORMATS.find(([, pattern]) => pattern.test(each))?.[0] ?? []);
+  return new Set(roles).size === 1 && !/smith|polar|real.*imag/i.test(format)
+    ? roles[0]
+    : undefined;
+}
 
 /** A bare number counts only where it is so large that it must be hertz. */
 function frequencyIn(text: string): number | undefined {
@@ -59,9 +73,8 @@ function frequencyIn(text: string): number | undefined {
 export function frequencyInHeading(heading: string): number | undefined {
   const [, digits, unit = ""] =
     /(\d{1,12}(?:[.,]\d{1,12})?(?:e[+-]?\d+)?)[ _]?([kmgt]?hz)(?![a-z])/i.exec(heading) ?? [];
-  return digits === undefined
-    ? frequencyIn(heading)
-    : inHertz(toNumber(digits)!, frequencyUnitIn(unit)!);
+  if (digits !== undefined) return inHertz(toNumber(digits)!, frequencyUnitIn(unit)!);
+  return frequencyIn(/^\d/.test(heading) ? `f=${heading}` : heading);
 }
 
 /** Later lines overrule earlier ones. */
@@ -85,9 +98,9 @@ export function settingsIn(lines: readonly string[]): Settings {
       set("frequencyUnit", frequencyUnitIn(text));
     const [, format] =
       /(?:(?:data|y|amplitude)[\W_]+units?|format|graph ?type)\W+(.*)/i.exec(text) ?? [];
-    if (format !== undefined) set("role", FORMATS.find(([, pattern]) => pattern.test(format))?.[0]);
-    const parameter = parameterNamed(text);
-    if (parameter !== "other" && text.match(/s\d\d/gi)?.length === 1) set("parameter", parameter);
+    if (format !== undefined) settings.role = roleOfFormat(format);
+    const named = text.match(/(?<![a-z\d])s[12]{2}(?![a-z\d])/gi);
+    if (named) settings.parameters = named.map((name) => name.toUpperCase() as SweepParameter);
     const polarisationDeg = toNumber(POLARISATION.exec(text)?.[1]);
     if (polarisationDeg !== undefined) settings.label = `polarisation ${polarisationDeg}°`;
     set("label", /^#Parameters = \{(.{1,100})/.exec(text)?.[1]?.replace(/\}.*/, ""));

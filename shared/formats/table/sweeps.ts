@@ -1,18 +1,20 @@
 import { DIPOLE_GAIN_DBI } from "../../constants.ts";
 import { isReflection, type SweepParameter } from "../../trace.ts";
 import { frequencyUnitIn, toHertz } from "../frequency-units.ts";
+import { shareOf } from "../numbers.ts";
+import { VALUE_FORM_LABELS } from "../options.ts";
 import type { Reading } from "../reading.ts";
 import { DEFAULT_REFERENCE_OHM, type SweepPoints } from "../sweep-points.ts";
 import { sweepValues } from "../value-forms.ts";
 import { findCurves, noteColumns, type Curve } from "./curves.ts";
-import { parameterNamed, splitHeading } from "./roles.ts";
-import { axisFor, keyColumns, splitSeries } from "./series.ts";
+import { isAxis, parameterNamed, splitHeading } from "./roles.ts";
+import { axisFor, distinctCount, keyColumns, splitSeries } from "./series.ts";
 import { cellText, completeRows, nameOf, type Column, type Table } from "./tables.ts";
 
 function parameterOf(
   reading: Reading,
-  table: Table,
   { form, first, second }: Curve,
+  listed: SweepParameter | undefined,
 ): SweepParameter | "other" {
   const named = parameterNamed(first.heading) ?? parameterNamed(second?.heading ?? "");
   if (named === "other") {
@@ -25,13 +27,32 @@ function parameterOf(
   if (reading.options.parameter) return reading.options.parameter;
   if (/gain|db[id]/i.test(first.heading)) return "gain";
   if (/transmission|insertion/i.test(first.heading)) return "S21";
-  if (table.settings.parameter) return table.settings.parameter;
+  if (listed) return listed;
   if (form !== "swr" && form !== "impedance" && !/return|refl|rl/i.test(first.heading)) {
     reading.assume(
       "The file names no parameter, so it was taken as S11; --parameter changes that.",
     );
   }
   return "S11";
+}
+
+/** A reflection that is above 0 dB throughout is nearly always a return loss under another name. */
+function withSignSettled(reading: Reading, curve: Curve, parameter: SweepParameter): Curve {
+  const { form, first } = curve;
+  const isOpen =
+    form.startsWith("db") &&
+    isReflection({ parameter }) &&
+    !reading.options.values &&
+    !parameterNamed(first.heading) &&
+    shareOf(first.values, (levelDb) => levelDb > 0) > 0.9;
+  if (!isOpen) return curve;
+  reading.ask(
+    "values",
+    `The levels in ${nameOf(first)} are above 0 dB, which no antenna reflects.`,
+    ["return-loss", "db"],
+    VALUE_FORM_LABELS,
+  );
+  return { ...curve, first: { ...first, values: first.values.map((lossDb) => 0 - lossDb) } };
 }
 
 export function frequencyColumnHz(reading: Reading, table: Table, column: Column): number[] {
@@ -50,11 +71,14 @@ export function tableSweeps(
   rest: readonly Column[],
 ): SweepPoints[] {
   // Beside a level over frequency, an angle is its phase.
-  const others = rest.map((column): Column =>
-    column.role === "angle" && !/az|el/i.test(column.heading.replace(/angle/i, ""))
-      ? { ...column, role: "phase" }
-      : column,
-  );
+  const repeats = distinctCount(axes[0]!) <= 0.75 * table.rows.length;
+  const others = rest.map((column): Column => {
+    if (!isAxis(column.role)) return column;
+    if (repeats && distinctCount(column) <= table.rows.length / 3)
+      return { ...column, role: "unknown" };
+    const isPhase = column.role === "angle" && !/az|el/i.test(column.heading.replace(/angle/i, ""));
+    return isPhase ? { ...column, role: "phase" } : column;
+  });
   const keys = keyColumns(table, axes[0]!, others);
   const curves = findCurves(
     reading,
@@ -65,10 +89,17 @@ export function tableSweeps(
   noteColumns(reading, table, [...axes, ...keys], curves);
   const hertz = new Map(axes.map((axis) => [axis, frequencyColumnHz(reading, table, axis)]));
   const referenceOhm = reading.options.referenceOhm ?? table.settings.referenceOhm;
-  return curves.flatMap((curve) => {
-    const parameter = parameterOf(reading, table, curve);
+  const { parameters = [] } = table.settings;
+  return curves.flatMap((curve, index) => {
+    const listed =
+      parameters.length === curves.length
+        ? parameters[index]
+        : new Set(parameters).size === 1
+          ? parameters[0]
+          : undefined;
+    const parameter = parameterOf(reading, curve, listed);
     if (parameter === "other") return [];
-    const { form, first, second = first } = curve;
+    const { form, first, second = first } = withSignSettled(reading, curve, parameter);
     const axis = axisFor(axes, first);
     const series = splitSeries(
       reading,
@@ -86,8 +117,9 @@ export function tableSweeps(
       );
       const ownName =
         curves.length === 1
-          ? ""
-          : settings || (parameterNamed(name) ? parameter : name || `column ${first.number}`);
+          ? settings
+          : settings ||
+            (parameterNamed(name) || listed ? parameter : name || `column ${first.number}`);
       const isDbd = form.startsWith("db") && /dbd/i.test(name);
       if (isDbd) reading.assume(`Gain in dBd was raised by ${DIPOLE_GAIN_DBI} dB to dBi.`);
       const levels = isDbd
@@ -101,15 +133,6 @@ export function tableSweeps(
         lines,
         referenceOhm ?? DEFAULT_REFERENCE_OHM,
       );
-      if (
-        isReflection({ parameter }) &&
-        form === "db" &&
-        pick(first.values).every((levelDb) => levelDb > 0)
-      ) {
-        reading.warn(
-          `Every value in ${nameOf(first)} is positive. If it is a return loss, give --values return-loss.`,
-        );
-      }
       return {
         part: [table.settings.label ?? "", ownName, ...keyed]
           .filter((part) => part !== "")

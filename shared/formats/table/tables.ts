@@ -4,9 +4,10 @@ import { frequencyUnitIn, inHertz } from "../frequency-units.ts";
 import type { Reading } from "../reading.ts";
 import { quoted } from "../text.ts";
 import { findBlocks, leadOf, unwrapped, type Block, type Row } from "./blocks.ts";
-import { isMissing, unitOfCell, type Dialect } from "./cells.ts";
+import { isMissing, pairInCell, unitOfCell, type Dialect } from "./cells.ts";
 import { findDialect, isComment } from "./dialect.ts";
 import { findHeadings } from "./headings.ts";
+import { withRowsAsColumns } from "./sideways.ts";
 import { isAxis, roleOf, type Role } from "./roles.ts";
 import { settingsIn, type Settings } from "./settings.ts";
 
@@ -56,6 +57,38 @@ function toColumn(rows: readonly Row[], index: number, name: string): Column {
   }
   const heading = unit === undefined ? name : `${name.replace(/[kmgt]?hz/i, "")} (${unit})`.trim();
   return { number: index + 1, heading, role: roleOf(heading), values, isText: words > numbers };
+}
+
+/** A column of complex numbers becomes two under one number. */
+function toColumns(rows: readonly Row[], index: number, name: string): Column[] {
+  const first = pairInCell(rows[0]!.cells?.[index] ?? "");
+  if (!first) return [toColumn(rows, index, name)];
+  const pairs = rows.map(
+    (row) => pairInCell(row.cells?.[index] ?? "")?.values ?? [row.values[index] ?? NaN, 0],
+  );
+  return first.headings.map((part, at) => {
+    const heading = `${part} ${name}`.trim();
+    return {
+      number: index + 1,
+      heading,
+      role: roleOf(heading),
+      values: pairs.map((pair) => pair[at]!),
+      isText: false,
+    };
+  });
+}
+
+/** CST lists a curve's second part, its phase or imaginary part, as a table of its own. */
+function withSecondPart(first: Table | undefined, second: Table): Table | undefined {
+  const [[axis, level], [otherAxis, part]] = [first?.columns ?? [], second.columns];
+  const joins =
+    first?.columns.length === 2 &&
+    second.columns.length === 2 &&
+    ["phase", "imaginary", "reactance"].includes(part!.role) &&
+    level!.role !== part!.role &&
+    axis!.values.length === otherAxis!.values.length &&
+    axis!.values.every((value, row) => value === otherAxis!.values[row]);
+  return joins ? { ...first, columns: [axis!, level!, { ...part!, number: 3 }] } : undefined;
 }
 
 /** Spaces cannot show which cell is empty, and a comma too many may be a decimal mark. */
@@ -112,7 +145,6 @@ function headedBlocks(reading: Reading, blocks: readonly Block[], dialect: Diale
       continue;
     }
     // A remark or a repeated heading in the middle of a table does not end it.
-
     const [first, last, next] = [previous.rows[0]!, previous.rows.at(-1)!, block.rows[0]!].map(
       (row) => row.values[lead]!,
     );
@@ -137,8 +169,9 @@ function headedBlocks(reading: Reading, blocks: readonly Block[], dialect: Diale
 
 /** The largest block of numbers, and the others of its kind. */
 export function findTables(reading: Reading): Table[] {
-  const lines = unwrapped(reading.lines);
-  const dialect = findDialect(reading, lines);
+  const written = unwrapped(reading.lines);
+  const dialect = findDialect(reading, written);
+  const lines = withRowsAsColumns(reading, written, dialect);
   const blocks = findBlocks(reading, lines, dialect);
   checkCutCount(reading, blocks.length);
   const headed = headedBlocks(reading, blocks, dialect);
@@ -177,14 +210,17 @@ export function findTables(reading: Reading): Table[] {
       );
     }
     checkShape(reading, block, dialect, block.names);
-    const columns = block.names.map((name, index) => toColumn(block.rows, index, name));
-    tables.push({
+    const columns = block.names.flatMap((name, index) => toColumns(block.rows, index, name));
+    const table = {
       columns: columns.filter(
         ({ values, isText }) => isText || values.some((value) => !Number.isNaN(value)),
       ),
       rows: block.rows,
       settings,
-    });
+    };
+    const joined = withSecondPart(tables.at(-1), table);
+    if (joined) tables[tables.length - 1] = joined;
+    else tables.push(table);
   }
   return tables;
 }

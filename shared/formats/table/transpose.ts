@@ -1,12 +1,31 @@
 import { formatQuantity } from "../../units.ts";
 import { checkCutCount } from "../cut-points.ts";
+import { frequencyUnitIn } from "../frequency-units.ts";
 import { rangeOf } from "../numbers.ts";
 import type { Reading } from "../reading.ts";
+import { roleOf } from "./roles.ts";
 import { frequencyColumnHz } from "./sweeps.ts";
 import { completeRows, type Column, type Table } from "./tables.ts";
 
 const FEWEST_ANGLES = 6;
 const ANGLE_HEADING = /^([+-]?\d{1,3}(?:[.,]\d{1,6})?) ?(?:°|º|deg\w*)?$/i;
+
+/** Bare numbers as headings take their meaning from a corner such as `Angle\Freq (MHz)` or `Theta/Phi`. */
+export function withCornerApplied(table: Table): Table {
+  const [corner, ...levels] = table.columns;
+  const [, down, across] =
+    /^(.+?)\s*(?:[\\/]|vs\.?)\s*((?:freq|phi|theta).*)$/i.exec(corner?.heading ?? "") ?? [];
+  if (!down || !across || !levels.every(({ heading }) => /^[+-]?[\d.,]+$/.test(heading)))
+    return table;
+  const [angle = ""] = /^(?:phi|theta)/i.exec(across) ?? [];
+  const named = ({ heading }: Column): string =>
+    angle ? `${angle}=${heading}` : `${heading} ${frequencyUnitIn(across) ?? ""}`.trim();
+  const columns = [
+    { ...corner!, heading: down, role: roleOf(down) },
+    ...levels.map((column) => ({ ...column, heading: named(column) })),
+  ];
+  return { ...table, columns };
+}
 
 /** A table with a row for each frequency and a column for each angle, turned the usual way round. */
 export function withAnglesDown(reading: Reading, table: Table): Table {

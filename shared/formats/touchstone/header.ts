@@ -42,6 +42,7 @@ function optionWords(content: string): string[] {
   return content
     .slice(1, 400)
     .toUpperCase()
+    .replace(/\(([\d.]+)[+-]0(?:\.0*)?J\)/, "$1")
     .replace(/\bR\s*=?\s*(?=\d)/, "R ")
     .replace(/(?<=\d),(?=\d)/g, ".")
     .split(/[\s,;"]+/)

@@ -1,5 +1,6 @@
+import { SILENCE_DB } from "../../numerics/decibels.ts";
 import { MAX_PORTS } from "../limits.ts";
-import { numbersOn } from "../numbers.ts";
+import { fieldsOf, numbersOn } from "../numbers.ts";
 import type { Reading } from "../reading.ts";
 import { contentOf, portsByName, readKeyword, readOptionLine, type Header } from "./header.ts";
 
@@ -25,6 +26,10 @@ function scan(reading: Reading, header: Header): DataLines {
   const data: DataLines = { numbers: [], lines: [], starts: [] };
   let section: "title" | ReturnType<typeof readKeyword>["section"] = "title";
   let optionLine: string | undefined;
+  const gaps: number[] = [];
+  const lastDataIndex = reading.lines.findLastIndex((text) =>
+    /^[\s"]*[\d.+-]*\d/.test(text.slice(0, 400)),
+  );
   for (let index = 0; index < reading.lines.length && section !== "end"; index++) {
     const line = index + 1;
     let content = contentOf(reading.lines[index]!);
@@ -62,13 +67,28 @@ function scan(reading: Reading, header: Header): DataLines {
         line,
         'data stands above the option line. Move the line that begins with "#" to the top.',
       );
+    } else if (index > lastDataIndex) {
+      reading.assume(`The text below the data, as on line ${line}, was taken as a comment.`);
+    } else if (/nan/i.test(content) && [3, 9].includes(fieldsOf(content).length)) {
+      gaps.push(line);
     } else {
       data.lines.push(line);
       data.starts.push(data.numbers.length);
-      for (const value of numbersOn(reading, line, content)) data.numbers.push(value);
+      // scikit-rf and MATLAB write a magnitude of 0 in dB as -inf.
+      const finite =
+        header.form === "db-phase"
+          ? content.replace(/-inf(?:inity)?/gi, String(SILENCE_DB))
+          : content;
+      for (const value of numbersOn(reading, line, finite)) data.numbers.push(value);
     }
   }
   data.starts.push(data.numbers.length);
+  if (gaps.length > 0) {
+    reading.warn(
+      `Points without a value (NaN) were left out: ${gaps.length}, the first on line ${gaps[0]}.`,
+    );
+    if (header.frequencyCount !== undefined) header.frequencyCount -= gaps.length;
+  }
   return data;
 }
 

@@ -1,18 +1,21 @@
-import { SPEED_OF_LIGHT_M_PER_S } from "../constants.ts";
-import { FileError, UserError } from "../errors.ts";
-import type { Ground, Load, LoadValue, Segment, Source, Wire } from "../mom/structure.ts";
-import { toRadians } from "../numerics/angles.ts";
-import { complex, polar } from "../numerics/complex.ts";
-import { distance, type Vector } from "../numerics/vector.ts";
-import { GROUND_PHRASES, RealGroundError, type Deck, type DeckOptions } from "./deck-types.ts";
-import { checkOverrides } from "./nec/card-values.ts";
-import { plainNumber } from "./nec/fields.ts";
-import { checkSegmentCount } from "./nec/geometry.ts";
-import { straightPath } from "./nec/shapes.ts";
-import type { ReadNotes } from "./options.ts";
-import { quoted } from "./text.ts";
+import { SPEED_OF_LIGHT_M_PER_S } from "../../constants.ts";
+import { FileError, UserError } from "../../errors.ts";
+import type { Ground, Load, LoadValue, Segment, Source, Wire } from "../../mom/structure.ts";
+import { toRadians } from "../../numerics/angles.ts";
+import { complex, polar } from "../../numerics/complex.ts";
+import { clamp } from "../../numerics/grids.ts";
+import { between, distance, type Vector } from "../../numerics/vector.ts";
+import { GROUND_PHRASES, RealGroundError, type Deck, type DeckOptions } from "../deck-types.ts";
+import { checkOverrides } from "../nec/card-values.ts";
+import { plainNumber } from "../nec/fields.ts";
+import { checkSegmentCount } from "../nec/geometry.ts";
+import { straightPath } from "../nec/shapes.ts";
+import type { ReadNotes } from "../options.ts";
+import { quoted } from "../text.ts";
+import { steppedTubes, withShortEnd } from "./tubes.ts";
 
 const SEGMENTS_PER_WAVELENGTH = 60;
+const LOAD_SEGMENT_WAVELENGTHS = 1 / 800;
 /** MMANA's materials 1 to 4: wire and pipe of copper, then of aluminium. */
 const METALS = [
   { name: "copper", siemensPerM: 5.8e7 },
@@ -24,10 +27,10 @@ interface Row {
   fields: string[];
 }
 
-/** A title, a line of one star, the frequency, and a starred heading in any language. */
-export function looksLikeMmana(text: string): boolean {
-  return /^ *\* *\n\s{0,40}\d[\d.,]{0,20}\s{1,40}\*/m.test(text.slice(0, 4000));
-}
+/** The frequency on a line of its own, a starred heading in any language, a count and a wire. */
+const OPENING = /^[ \t]{0,9}\d[\d.,]{0,20}\s{1,40}\*[^\n]{0,80}\n\s{0,40}\d{1,6}\s{1,40}-?[\d.]/m;
+
+export const looksLikeMmana = (text: string): boolean => OPENING.test(text.slice(0, 4000));
 
 function numbersOf({ fields }: Row, first: number, count: number): number[] {
   return Array.from({ length: count }, (_, offset) => {
@@ -41,22 +44,26 @@ function numbersOf({ fields }: Row, first: number, count: number): number[] {
   });
 }
 
-/** The rows under each starred heading: frequency, wires, sources, loads, segmentation, ground. */
-function sectionsOf(lines: string[]): Row[][] {
-  const sections: Row[][] = [];
-  const start = lines.findIndex((line) => line.trim() === "*");
+/** The rows under each starred heading, in MMANA's fixed order, and those of the taper table. */
+function sectionsOf(text: string): { sections: Row[][]; tapers: Row[] } {
+  const lines = text.split("\n");
+  const start = text.slice(0, OPENING.exec(text)!.index).split("\n").length - 1;
+  const sections: Row[][] = [[]];
+  const tapers: Row[] = [];
+  let rows = sections[0]!;
   for (let index = start; index < lines.length; index++) {
     const content = lines[index]!.trim();
     if (content.startsWith("#")) break;
-    if (content.startsWith("*") || content.startsWith("$")) sections.push([]);
+    if (content.startsWith("$")) rows = tapers;
+    else if (content.startsWith("*")) sections.push((rows = []));
     else if (content !== "") {
-      const fields = content.split(sections.length === 1 ? /\s+/ : /[,\s]+/);
-      sections
-        .at(-1)!
-        .push({ line: index + 1, fields: fields.map((field) => field.replace(",", ".")) });
+      const fields = content
+        .split(index === start ? /\s+/ : /[,\s]+/)
+        .filter((field) => field !== "");
+      rows.push({ line: index + 1, fields: fields.map((field) => field.replace(",", ".")) });
     }
   }
-  return sections;
+  return { sections, tapers };
 }
 
 function loadValue(row: Row, frequencyHz: number): LoadValue {
@@ -76,13 +83,13 @@ function loadValue(row: Row, frequencyHz: number): LoadValue {
 }
 
 export function readMmana(text: string, fileName: string, options: DeckOptions): Deck {
-  const lines = text.split("\n");
+  const { sections, tapers } = sectionsOf(text);
   const [header = [], wireSection = [], sourceSection = [], loadSection = [], , [settings] = []] =
-    sectionsOf(lines);
+    sections;
   const notes: ReadNotes = { assumptions: [], warnings: [] };
   const wires: Wire[] = [];
   const segments: Segment[] = [];
-  const spans: { first: number; count: number; isExact: boolean }[] = [];
+  const spans: { first: number; count: number; lengthM: number; isExact: boolean }[] = [];
 
   function at<Result>(row: Row | undefined, read: (row: Row) => Result): Result {
     if (!row)
@@ -122,9 +129,14 @@ export function readMmana(text: string, fileName: string, options: DeckOptions):
   }
   const ground: Ground = options.ground ?? (groundType === 1 ? "perfect" : "free-space");
   const liftM = ground === "perfect" ? heightM : 0;
-  const centred = new Set(
-    [...sourceRows, ...loadRows].map(({ fields }) => fields[0]!.toLowerCase()),
-  );
+  const placesOf = (rows: Row[]): Set<string> =>
+    new Set(rows.map(({ fields: [place = ""] }) => place.toLowerCase()));
+  const [fed, loaded] = [placesOf(sourceRows), placesOf(loadRows)];
+  const taperRows = tapers
+    .slice(1)
+    .map((row) => at(row, () => numbersOf(row, 0, row.fields.length)));
+  const taperByRadius = new Map(taperRows.reverse().map(([radius, ...sizes]) => [radius, sizes]));
+  const wavelengthM = SPEED_OF_LIGHT_M_PER_S / frequencyHz;
 
   function addWire(row: Row): void {
     const [x1 = 0, y1 = 0, z1 = 0, x2 = 0, y2 = 0, z2 = 0, radiusM = 0, given = 0] = numbersOf(
@@ -137,26 +149,44 @@ export function readMmana(text: string, fileName: string, options: DeckOptions):
       [x1, y1, z1 + liftM],
       [x2, y2, z2 + liftM],
     ];
-    if (radiusM < 0)
-      throw new UserError(
-        "a negative radius stands for a stepped wire, which is not supported. Draw each step as its own wire.",
-      );
     if (radiusM === 0) {
       notes.assumptions.push(`Wire ${number} has radius 0, so it is an insulator and is left out.`);
-      spans.push({ first: segments.length, count: 0, isExact: true });
+      spans.push({ first: segments.length, count: 0, lengthM: 0, isExact: true });
       return;
     }
-    if (!(distance(start, end) > 0))
+    const lengthM = distance(start, end);
+    if (!(lengthM > 0 && lengthM < Infinity))
       throw new UserError("the wire has no length. Check its two ends.");
-    const wavelengths = (distance(start, end) * frequencyHz) / SPEED_OF_LIGHT_M_PER_S;
-    const wanted = Math.ceil(given > 0 ? given : wavelengths * SEGMENTS_PER_WAVELENGTH);
-    const count = centred.has(`w${number}c`) && wanted % 2 === 0 ? wanted + 1 : wanted;
-    checkSegmentCount(segments.length + count);
-    spans.push({ first: segments.length, count, isExact: given === count });
-    const path = straightPath(start, end, count);
-    for (let index = 0; index < count; index++) {
-      segments.push({ start: path[index]!, end: path[index + 1]!, radiusM, wire: wires.length });
+    let tubes =
+      radiusM < 0
+        ? steppedTubes(taperByRadius.get(radiusM) ?? [], lengthM)
+        : [{ fromM: 0, toM: lengthM, radiusM }];
+    for (const side of ["b", "e"] as const) {
+      if (given <= 0 && loaded.has(`w${number}${side}`) && !fed.has(`w${number}${side}`))
+        tubes = withShortEnd(tubes, side, LOAD_SEGMENT_WAVELENGTHS * wavelengthM);
     }
+    const first = segments.length;
+    const stepM = given > 0 ? lengthM / given : wavelengthM / SEGMENTS_PER_WAVELENGTH;
+    const isCentred = fed.has(`w${number}c`) || loaded.has(`w${number}c`);
+    for (const tube of tubes) {
+      const wanted = Math.max(Math.ceil((tube.toM - tube.fromM) / stepM - 1e-9), 1);
+      const holdsCentre = isCentred && tube.fromM < lengthM / 2 && tube.toM > lengthM / 2;
+      const count = holdsCentre && wanted % 2 === 0 ? wanted + 1 : wanted;
+      checkSegmentCount(segments.length + count);
+      const point = (atM: number): Vector =>
+        atM >= lengthM ? end : between(start, end, atM / lengthM);
+      const path = straightPath(point(tube.fromM), point(tube.toM), count);
+      for (let index = 0; index < count; index++) {
+        segments.push({
+          start: path[index]!,
+          end: path[index + 1]!,
+          radiusM: tube.radiusM,
+          wire: wires.length,
+        });
+      }
+    }
+    const count = segments.length - first;
+    spans.push({ first, count, lengthM, isExact: given === count && tubes.length === 1 });
     wires.push({ label: `wire ${number}`, line: row.line });
   }
 
@@ -171,17 +201,22 @@ export function readMmana(text: string, fileName: string, options: DeckOptions):
         `${quoted(field)} counts along MMANA's own automatic segments, so its place is not known. Split the wire there, or give it a segment count.`,
       );
     }
-    const steps = Number(offset);
-    const along =
+    const stepsM = (Number(offset) * span.lengthM) / span.count;
+    let restM =
       anchor === "c"
-        ? span.count / 2 + steps
+        ? span.lengthM / 2 + stepsM
         : anchor === "b"
-          ? Math.abs(steps)
-          : span.count - Math.abs(steps);
-    if (along < 0 || along > span.count)
+          ? Math.abs(stepsM)
+          : span.lengthM - Math.abs(stepsM);
+    if (restM < 0 || restM > span.lengthM)
       throw new UserError(`${quoted(field)} lies beyond the wire's end.`);
-    const index = Math.min(Math.floor(along), span.count - 1);
-    return { segment: span.first + index, position: along - index };
+    for (let segment = span.first; ; segment++) {
+      const lengthM = distance(segments[segment]!.start, segments[segment]!.end);
+      const position = Number((restM / lengthM).toFixed(9));
+      if (position < 1 || segment === span.first + span.count - 1)
+        return { segment, position: clamp(position, 0, 1) };
+      restM -= lengthM;
+    }
   }
 
   for (const row of wireRows) at(row, addWire);
@@ -217,7 +252,7 @@ export function readMmana(text: string, fileName: string, options: DeckOptions):
   at(header[0], () => checkOverrides(options, []));
   return {
     format: "mmana",
-    title: lines[0]!.trim().replace(/^\*$/, ""),
+    title: header[0]!.line > 1 ? text.split("\n", 1)[0]!.trim().replace(/^\*$/, "") : "",
     structure: { wires, segments, sources, loads, networks: [], ground },
     frequenciesHz: [frequencyHz],
     symbols: [],
