@@ -14,7 +14,7 @@ export const FIGURES = {
   peakDb: { label: "Peak level", unit: "dB" },
   peakDeg: { label: "Peak direction", unit: "deg" },
   beamDeg: { label: "Beam centre", unit: "deg" },
-  gainDbi: { label: "Gain over isotropic", unit: "dB" },
+  gainDbi: { label: "Peak gain", unit: "dB" },
   beamwidthDeg: { label: "Beamwidth at −3 dB", unit: "deg" },
   frontToBackDb: { label: "Front-to-back", unit: "dB" },
   sideLobeDb: { label: "Highest side or back lobe", unit: "dB" },

@@ -196,4 +196,6 @@ export interface TrimResult {
   s11Db: number;
   /** The best match first. */
   options: TrimOption[];
+  /** Why the advice may be off. */
+  warnings: string[];
 }

@@ -60,14 +60,11 @@ export function figureTable(
       row.predicted,
     ];
     if (row.published === null && values.every((value) => value === null)) return [];
-    const published = row.published === null ? "" : formatFigure(row.published, row.unit);
+    const cell = (value: number | null): string =>
+      formatFigure(value, row.unit) + (row.key === "gainDbi" && value !== null ? "i" : "");
+    const published = row.published === null ? "" : cell(row.published);
     return [
-      [
-        row.label,
-        ...values.map((value) => formatFigure(value, row.unit)),
-        formatDifference(row),
-        ...(hasPublished ? [published] : []),
-      ],
+      [row.label, ...values.map(cell), formatDifference(row), ...(hasPublished ? [published] : [])],
     ];
   });
   return [hasPublished ? [...head, `Published: ${publishedSource}`] : head, ...rows];

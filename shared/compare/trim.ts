@@ -18,6 +18,8 @@ export interface TrimInput {
   targetHz?: number;
   /** Default: the model's lengths, or a deck's symbols. */
   parameters?: string[];
+  /** The model comes from a fit whose residual has structure. */
+  rough?: boolean;
 }
 
 /** How far from the target the match is looked for, and how far a parameter may move. */
@@ -28,6 +30,8 @@ const MAX_STEPS = 10;
 const CLOSE_ENOUGH = 5e-5;
 const MAX_DEFAULT_PARAMETERS = 12;
 const USABLE_MATCH_DB = -10;
+const ROUGH_ADVICE =
+  "The fitted model does not follow the measurement closely, so the trim is rough too. Go part of the way, and measure again.";
 
 interface Match {
   resonanceHz: number;
@@ -103,7 +107,8 @@ export function trimModel(
     });
     return optionOf(model, variable, targetHz, found);
   });
-  return { targetHz, ...now, options: options.sort((a, b) => (a.s11Db ?? 1) - (b.s11Db ?? 1)) };
+  options.sort((a, b) => (a.s11Db ?? 1) - (b.s11Db ?? 1));
+  return { targetHz, ...now, options, warnings: input.rough ? [ROUGH_ADVICE] : [] };
 }
 
 /** The secant method. A step that loses the dip is halved. */

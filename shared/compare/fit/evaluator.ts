@@ -6,19 +6,23 @@ import type { ModelSampler } from "../model-sampler.ts";
 import type { Samples } from "../targets.ts";
 import type { Variable } from "./varied.ts";
 
+interface SolveWatcher {
+  /** Gets the share done of the running solve. It may throw to cancel. */
+  onProgress: (share: number) => void;
+  onSolved: () => void;
+}
+
 /** Solves a model at trial values, always with one mesh, so that its curves change smoothly. */
 export class Evaluator {
-  solves = 0;
   private mesh: Model;
   /** The latest solutions, by the antenna's own values: enough to span one set of derivatives. */
   private readonly recent = new Map<string, SolvedModel>();
 
-  /** `onProgress` gets the solves so far, the running one as a share. It may throw to cancel. */
   constructor(
     private readonly sampler: ModelSampler,
     private readonly model: Model,
     private readonly variables: Variable[],
-    private readonly onProgress: (solves: number) => void,
+    private readonly watcher: SolveWatcher,
   ) {
     this.mesh = model;
   }
@@ -39,14 +43,14 @@ export class Evaluator {
   solved(values: readonly number[]): SolvedModel {
     const model = this.modelAt(values);
     const key = values.filter((_, at) => !this.variables[at]!.inFeed).join();
-    this.onProgress(this.solves);
+    this.watcher.onProgress(0);
     const known = this.recent.get(key);
     if (known) return known.withFeedOf(model);
     const solved = this.sampler.solve(model, {
       meshLike: this.mesh,
-      onProgress: (share) => this.onProgress(this.solves + share),
+      onProgress: this.watcher.onProgress,
     });
-    this.solves++;
+    this.watcher.onSolved();
     this.recent.set(key, solved);
     if (this.recent.size > this.variables.length + 2)
       this.recent.delete(this.recent.keys().next().value!);

@@ -3,15 +3,16 @@ import { hasStructure } from "../noise.ts";
 import { sum } from "../statistics.ts";
 import { pointsOf } from "../subjects.ts";
 import { descend, type Descent } from "./descent.ts";
+import type { Pace } from "./pace.ts";
 import {
   misfitsAt,
   placed,
+  rangeOf,
   residualsAt,
   scoreOf,
   slopesAt,
   type FitProblem,
   type Point,
-  type Slopes,
 } from "./problem.ts";
 import { scatteredStarts, tunedStart, wrappedStarts } from "./starts.ts";
 
@@ -21,10 +22,12 @@ const DOUBTFUL = 4;
 const POOR = 20;
 /** Starts near the drawing come first, as most prototypes are. */
 const ROUNDS = [
-  { share: 0.3, misfit: 2 },
-  { share: 1, misfit: POOR },
+  { share: 0.3, misfit: 2, doneAt: 0.7 },
+  { share: 1, misfit: POOR, doneAt: 0.9 },
 ];
 const DESCENTS_A_ROUND = 3;
+/** Of a parameter's range. */
+const SAME_VALLEY = 0.005;
 /** A gain is clear past both: in the logarithm of the misfit, and of the whole likelihood. */
 const CLEAR_GAIN = { misfit: 0.02, likelihood: 3 };
 
@@ -35,7 +38,7 @@ export interface Search {
   rivals: number[][];
 }
 
-export function searchFit(problem: FitProblem, drawn: Point): Search {
+export function searchFit(problem: FitProblem, drawn: Point, pace: Pace): Search {
   const points = sum(problem.targets.map(({ subject }) => pointsOf(subject)));
   const margin = Math.max(CLEAR_GAIN.misfit, CLEAR_GAIN.likelihood / points);
   let best = fromNear(problem, drawn, "Fitting");
@@ -60,15 +63,17 @@ export function searchFit(problem: FitProblem, drawn: Point): Search {
   // One curve without phase often has two answers, so a perfect fit does not end the search.
   const saysLittle = !hasPhase && problem.targets.length === 1;
   let count = 1;
-  for (const { share, misfit } of ROUNDS) {
+  for (const { share, misfit, doneAt } of ROUNDS) {
     const isWanting = (): boolean =>
       (saysLittle && share < 1) || isWorseThan(problem, best.point, misfit);
     if (!isWanting()) break;
+    pace.begin(doneAt, DESCENTS_A_ROUND + 1);
     for (const start of scatteredStarts(problem, drawn.values, share).slice(0, DESCENTS_A_ROUND)) {
       const stage = `Trying start ${++count}`;
       const rough = withPhase(problem, fromNear(problem, start, stage, true).point);
       // Magnitude alone leaves the phase unsettled, so a start may trail a little and still win.
-      if (lagOf(rough) < Math.LN2) consider(descend(problem, rough, { stage }));
+      if (lagOf(rough) < Math.LN2 && !isSameValley(problem, rough, best.point))
+        consider(descend(problem, rough, { stage }));
       if (!isWanting()) break;
     }
   }
@@ -84,12 +89,18 @@ export function searchFit(problem: FitProblem, drawn: Point): Search {
 }
 
 function fromNear(problem: FitProblem, start: Point, stage: string, rough = false): Descent {
-  const slopes: Slopes = slopesAt(problem, start);
+  const slopes = slopesAt(problem, start);
   const tuned = tunedStart(problem, start, slopes);
   if (!tuned) return descend(problem, start, { stage, slopes, rough });
   problem.onStep?.(tuned, stage);
   return descend(problem, tuned, { stage, rough });
 }
+
+const isSameValley = ({ unknowns }: FitProblem, first: Point, second: Point): boolean =>
+  unknowns.every(
+    (unknown, at) =>
+      Math.abs(first.values[at]! - second.values[at]!) < SAME_VALLEY * rangeOf(unknown),
+  );
 
 const withPhase = (problem: FitProblem, { values, samples }: Point): Point =>
   placed(problem, values, samples, true);

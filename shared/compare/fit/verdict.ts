@@ -94,6 +94,9 @@ export function verdictOf(
       parameters.map((_other, j) => (seen(i) && seen(j) ? correlations[i]![j]! : null)),
     ),
     findings: [
+      ...(structured.length > 0
+        ? ["The fitted model does not explain all of the data, so what follows is rough."]
+        : []),
       ...parameters.map(parameterFinding),
       ...problem.targets.flatMap((_, at) =>
         offsetFinding(
@@ -177,11 +180,12 @@ function tieWarnings(
   return [...groups.values()];
 }
 
-function parameterFinding({ name, unit, start, value, stdError }: FittedParameter): string {
+function parameterFinding({ name, unit, start, value, stdError, status }: FittedParameter): string {
+  if (status === "at-bound") return `${name} ran to its bound, ${quantity(value, unit)}.`;
   if (stdError === null) return `The data cannot tell ${name}.`;
   const now = formatWithError(value, stdError, unit);
   if (Math.abs(value - start) < SIGNIFICANT * stdError)
-    return `${name} is as drawn, within its error: ${now}.`;
+    return `${name} is ${now}, which the data cannot tell from the ${quantity(start, unit)} drawn.`;
   const change = formatWithError(Math.abs(value - start), stdError, unit);
   const [more, less] = unit === "m" ? ["longer", "shorter"] : ["more", "less"];
   return `${name} is ${change} ${value > start ? more : less} than drawn: ${now} against ${quantity(start, unit)}.`;

@@ -107,8 +107,9 @@ ${table(head!, rows, { caption })}
 ${names.length > 1 && names.length <= MAX_CORRELATED && table(["Correlation", ...names], correlations)}</section>`;
 }
 
-function trimSection({ targetHz, resonanceHz, s11Db, options }: TrimResult): Markup {
+function trimSection({ targetHz, resonanceHz, s11Db, options, warnings }: TrimResult): Markup {
   return markup`<section class="together"><h2>What to trim for ${quantity(targetHz, "Hz")}</h2>
 <p>The fitted model matches best at ${quantity(resonanceHz, "Hz")}, and has ${formatFigure(s11Db, "dB")} at ${quantity(targetHz, "Hz")}. Each line is one change, simulated by itself.</p>
-${bullets(options.map(({ advice }) => advice))}</section>`;
+${bullets(options.map(({ advice }) => advice))}
+${warningBoxes(warnings)}</section>`;
 }

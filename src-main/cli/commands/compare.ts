@@ -78,7 +78,6 @@ export function define(command: Command): void {
         against: await againstOf(request, flags),
       });
       const { comparisons, warnings, publishedSource } = result;
-      printRemarks(comparisons, warnings);
       if (flags.json) {
         printJson({
           comparisons: comparisons.map((comparison) => comparisonJson(comparison, inputs)),
@@ -87,6 +86,7 @@ export function define(command: Command): void {
       } else
         for (const comparison of comparisons)
           printComparison(comparison, undefined, publishedSource);
+      printRemarks(comparisons, warnings);
       await saveReport(request, "comparison", flags);
     });
   });

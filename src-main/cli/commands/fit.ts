@@ -4,10 +4,9 @@ import { findParameter, parseParameterValue } from "../../../shared/antenna/para
 import type { FitResult, TrimResult, Varied } from "../../../shared/api/compare.ts";
 import { parameterTable } from "../../../shared/compare/tables.ts";
 import { quantity } from "../../../shared/compare/wording.ts";
-import { UserError } from "../../../shared/errors.ts";
+import { CancelledError, UserError } from "../../../shared/errors.ts";
 import { extensionOf } from "../../../shared/formats/file-name.ts";
 import { parseInterval } from "../../../shared/ranges.ts";
-import { parseQuantity } from "../../../shared/units.ts";
 import { saveFile } from "../../save-file.ts";
 import { checkOutputs, readInputs, type Inputs } from "../comparing/inputs.ts";
 import { addComparingOptions, MEASURED_HELP, type ComparingFlags } from "../comparing/options.ts";
@@ -19,7 +18,7 @@ import {
   printRemarks,
   saveReport,
 } from "../comparing/results.ts";
-import { openModel } from "../model-options.ts";
+import { MODEL_HELP, openModel, positiveFlag } from "../model-options.ts";
 import { print, printJson, remark, warn } from "../output.ts";
 import { repeatable } from "../repeatable.ts";
 import { withWorkbench } from "../with-workbench.ts";
@@ -27,6 +26,7 @@ import { withWorkbench } from "../with-workbench.ts";
 interface FitFlags extends ComparingFlags {
   vary: string[];
   trim?: string;
+  trimBy?: string[];
   out?: string;
 }
 
@@ -96,10 +96,7 @@ export function define(command: Command): void {
     .description(
       "fit a model's parameters to measured sweeps and cuts, together with their alignment",
     )
-    .argument(
-      "<model>",
-      "a template's name, a model file, or a NEC deck, whose SY symbols are its parameters",
-    )
+    .argument("<model>", `${MODEL_HELP}. A deck's parameters are its SY symbols`)
     .argument("<measured...>", MEASURED_HELP)
     .requiredOption(
       "--vary <name[=min:max]>",
@@ -107,16 +104,16 @@ export function define(command: Command): void {
       repeatable,
     )
     .option("--trim <frequency>", "also say what to change to bring the match to this frequency")
+    .option("--trim-by <name>", "a parameter to trim. Default: each one that is varied", repeatable)
     .option("--out <file>", "save the fitted model: a NEC deck for .nec, else a model file");
   addComparingOptions(command).action(async (from: string, files: string[], flags: FitFlags) => {
-    const targetHz = flags.trim === undefined ? undefined : parseQuantity(flags.trim, "Hz");
-    if (targetHz !== undefined && targetHz <= 0)
-      throw new UserError("--trim takes a frequency above 0 Hz.");
+    const targetHz = positiveFlag("--trim", flags.trim, "Hz");
     await checkOutputs([flags.report, flags.out], [from, ...files]);
     await withWorkbench({ project: flags.project }, async (request) => {
       const model = await openModel(request, from, flags);
-      const { parameters } = await request("model.describe", { model });
+      const { parameters } = await request("model.outline", { model });
       const vary = flags.vary.map((typed) => variedOf(typed, parameters));
+      const trimBy = flags.trimBy?.map((typed) => findParameter(parameters, typed).name);
       const inputs = await readInputs(request, files, flags);
       const fit = await request("compare.fit", {
         model,
@@ -126,13 +123,16 @@ export function define(command: Command): void {
       });
       // The fit took long and stands by itself, so a trim that cannot be had is only a warning.
       const trim =
-        targetHz === undefined
+        targetHz === undefined && !trimBy
           ? null
-          : await request("compare.trim", { targetHz }).catch((error: unknown) => {
-              if (!(error instanceof UserError)) throw error;
-              fit.warnings.push(error.message);
-              return null;
-            });
+          : await request("compare.trim", { targetHz, parameters: trimBy }).catch(
+              (error: unknown) => {
+                if (!(error instanceof UserError) || error instanceof CancelledError) throw error;
+                fit.warnings.push(error.message);
+                return null;
+              },
+            );
+      fit.warnings.push(...(trim?.warnings ?? []));
       if (flags.json) printJson(fitJson(fit, trim, inputs));
       else printFit(fit, trim);
       printRemarks(fit.after, fit.warnings);

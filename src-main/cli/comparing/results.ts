@@ -55,7 +55,7 @@ export function printComparison(
   );
   const scores = scoreRows(after);
   if (before) scores.splice(1, 0, ["RMS error as drawn", scoreRows(before)[1]![1]]);
-  print(`${title} (${from}) against ${predicted.name} (${against})\n  ${describeSubject(after)}`);
+  print(`${title} [${from}] against ${predicted.name} [${against}]\n  ${describeSubject(after)}`);
   print(`${indented(scores)}\n\n${indented(figureTable(after, before, publishedSource))}\n`);
 }
 

@@ -140,6 +140,7 @@ export function createHandlers(context: WorkbenchContext): Handlers<typeof compa
         const input = {
           model: fit.result.fittedModel,
           targetHz,
+          rough: fit.result.structured,
           parameters: parameters ?? fit.result.parameters.map(({ name }) => name),
         };
         const trim = await compute.run("compare", "trim", input, watchedBy(job));
