@@ -1,7 +1,7 @@
 import type { Structure } from "../mom/structure.ts";
 import type { FrequencySpan } from "../ranges.ts";
 import type { CutPlane } from "../trace.ts";
-import type { Beam, Method, Model, ParameterInfo } from "./model.ts";
+import type { Beam, MeshOptions, Method, Model, ParameterInfo } from "./model.ts";
 import type { Design } from "./templates/template.ts";
 
 /** What a template and a deck have in common, once their parameters are settled. */
@@ -13,10 +13,16 @@ export interface Antenna {
   cuts: CutPlane[];
   beam: Beam | null;
   array?: Design["array"];
+  /** Whether a NEC deck has an EK card. */
+  extendedKernel?: boolean;
   /** What had to be assumed, and what looks wrong. */
   assumptions: string[];
   warnings: string[];
-  structure(method: Method, refinement: number, meshLike?: Model): Structure;
+  structure(
+    method: Method,
+    refinement: number,
+    options?: Omit<MeshOptions, "refinement">,
+  ): Structure;
 }
 
 /** 400 to 540 MHz for the thesis's 470 MHz, and in proportion for any other. */

@@ -62,9 +62,10 @@ export function deckAntenna(source: DeckSource, model: Model): Antenna {
     frequenciesHz: () => frequenciesHz,
     cuts: deck.cuts,
     beam: null,
+    extendedKernel: deck.extendedKernel,
     assumptions: deck.assumptions,
     warnings: deck.warnings,
-    structure(_method, refinement, meshLike) {
+    structure(_method, refinement, { meshLike } = {}) {
       const { text, fileName, ground } = source;
       const segmentsLike = meshLike && read(source, antennaValues(meshLike));
       const { structure } =

@@ -1,3 +1,4 @@
+import { SPEED_OF_LIGHT_M_PER_S } from "../constants.ts";
 import type { Structure } from "../mom/structure.ts";
 import { distance, type Vector } from "../numerics/vector.ts";
 import { checkGeometry } from "./checks/check-geometry.ts";
@@ -13,7 +14,7 @@ const AXES = Array.from({ length: 13 }, (_, index): Vector => {
 });
 
 /** The longest distance from any of the outermost points, which costs no more than linear time. */
-export function largestDimensionM({ segments }: Structure): number {
+function largestDimensionM({ segments }: Structure): number {
   const points = segments.flatMap(({ start, end }) => [start, end]);
   const outermost = AXES.map(([x, y, z]) => {
     const along = (point: Vector): number => point[0] * x + point[1] * y + point[2] * z;
@@ -24,6 +25,22 @@ export function largestDimensionM({ segments }: Structure): number {
     for (const point of points) largestM = Math.max(largestM, distance(from, point));
   }
   return largestM;
+}
+
+/** The longest segment, in wavelengths, between which a mesh is trusted. */
+const SEGMENT_WAVELENGTHS = { least: 1e-4, most: 0.2 };
+
+function usableHz({ segments }: Structure, ownHz: readonly number[]): [number, number] {
+  const longestM = segments.reduce(
+    (most, { start, end }) => Math.max(most, distance(start, end)),
+    0,
+  );
+  const hertzAt = (wavelengths: number): number =>
+    (wavelengths * SPEED_OF_LIGHT_M_PER_S) / longestM;
+  return [
+    Math.min(hertzAt(SEGMENT_WAVELENGTHS.least), ownHz[0]!),
+    Math.max(hertzAt(SEGMENT_WAVELENGTHS.most), ownHz.at(-1)!),
+  ];
 }
 
 export function outlineModel(model: Model): ModelOutline {
@@ -49,6 +66,7 @@ export function describeModel(model: Model): ModelDescription {
   const { assumptions, ...outline } = outlineModel(model);
   return {
     ...outline,
+    usableHz: usableHz(solved, outline.frequenciesHz),
     largestDimensionM: largestDimensionM(real),
     segments: solved.segments.length,
     sources: solved.sources.length,

@@ -42,7 +42,7 @@ export function exportDeck(
 ): { text: string; notes: string[] } {
   const antenna = antennaOf(model);
   const { designHz } = antenna;
-  let structure = buildStructure(model);
+  let structure = buildStructure(model, { even: true });
   const notes = meshNotes(structure);
   if (model.feed.length > 0) {
     notes.push(
@@ -61,6 +61,7 @@ export function exportDeck(
     structure,
     frequenciesHz: sweep ? spanFrequenciesHz(sweep) : ownHz,
     cuts: beam ? [beam.ePlane, beam.hPlane] : antenna.cuts,
+    extendedKernel: antenna.extendedKernel,
     comments: [model.name, describeValues(model), ...notes],
   });
   return { text, notes: [...notes, ...necCaveats(structure)] };

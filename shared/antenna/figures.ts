@@ -17,6 +17,9 @@ export const FIGURES = {
   beamwidthHDeg: { label: "H-plane beamwidth", unit: "deg" },
 } as const satisfies Record<string, { label: string; unit: Unit }>;
 
+/** A match that was designed on the same solve is exact, and deeper than this is only rounding. */
+export const S11_FLOOR_DB = -80;
+
 export type FigureName = keyof typeof FIGURES;
 export const FIGURE_NAMES = Object.keys(FIGURES) as FigureName[];
 

@@ -2,7 +2,7 @@ import { abs } from "../numerics/complex.ts";
 import { amplitudeToDb } from "../numerics/decibels.ts";
 import { floorIndex } from "../numerics/grids.ts";
 import { sweepFigures } from "../rf/figures.ts";
-import type { ModelFigures } from "./figures.ts";
+import { S11_FLOOR_DB, type ModelFigures } from "./figures.ts";
 import type { Prediction } from "./prediction.ts";
 import type { SolvedModel } from "./solve.ts";
 
@@ -15,9 +15,9 @@ export function modelFigures(solved: SolvedModel, { radiation, sweep }: Predicti
   return {
     resistanceOhm: terminalOhm.re,
     reactanceOhm: terminalOhm.im,
-    s11Db: amplitudeToDb(abs(solved.reflection(index))),
+    s11Db: Math.max(amplitudeToDb(abs(solved.reflection(index))), S11_FLOOR_DB),
     resonanceHz: swept?.resonanceHz ?? null,
-    minS11Db: swept?.minDb ?? null,
+    minS11Db: swept && Math.max(swept.minDb, S11_FLOOR_DB),
     bandwidthHz: swept?.band10Db?.widthHz ?? null,
     ...radiated,
   };

@@ -114,6 +114,8 @@ export interface ModelOutline {
 }
 
 export interface ModelDescription extends Omit<ModelOutline, "assumptions"> {
+  /** Where the mesh means anything, widened to hold `frequenciesHz`. */
+  usableHz: [low: number, high: number];
   largestDimensionM: number;
   segments: number;
   sources: number;
@@ -136,6 +138,8 @@ export interface TemplateInfo {
 export interface MeshOptions {
   /** Keeps this model's segment counts, so that results change smoothly with the dimensions. */
   meshLike?: Model;
+  /** Leaves a template's segments even at gaps and tips, as NEC needs them. */
+  even?: boolean;
   /** Multiplies the model's own refinement. */
   refinement?: number;
 }

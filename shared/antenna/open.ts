@@ -13,8 +13,7 @@ import type { Method, Model, TemplateName } from "./model.ts";
 import { splitAssignment } from "./parameter-names.ts";
 import { modelParameters, withAssignments, type Assignment } from "./parameters.ts";
 import { antennaOf } from "./structure.ts";
-import { bareTemplate, isNominal } from "./template-model.ts";
-import { TEMPLATES } from "./templates/index.ts";
+import { bareTemplate, withOwnMatch } from "./template-model.ts";
 
 export interface NewPart {
   kind: FeedKind;
@@ -76,10 +75,6 @@ function withParts(model: Model, parts: readonly NewPart[], beforeMatch: boolean
   return parts.reduce((built, part, count) => withPart(built, part, first + count), model);
 }
 
-/**
- * A template's own match is designed for the nominal antenna, before `set` changes it, as a
- * prototype's is cut before anyone knows how the rest came out.
- */
 export function openModel(solver: Solver, opening: Opening): Model {
   const { from, set = [], parts = [], matchHz, refinement } = opening;
   const match = opening.match ?? "keep";
@@ -91,9 +86,7 @@ export function openModel(solver: Solver, opening: Opening): Model {
   );
   model.method = opening.method ?? model.method;
   model.referenceOhm = opening.referenceOhm ?? model.referenceOhm;
-  if (isTemplate && TEMPLATES[from].matched && match === "keep") {
-    model = designMatch(solver, withAssignments(model, assignments.filter(isNominal)));
-  }
+  if (isTemplate && match === "keep") model = withOwnMatch(solver, model, assignments);
   if (refinement !== undefined) model.refinement = refinement;
   if (match === "none") model = withoutMatch(model);
   model = withParts(model, parts, match === "redesign");

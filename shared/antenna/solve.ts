@@ -103,7 +103,7 @@ export function solveModel(
 ): SolvedModel {
   const antenna = antennaOf(model);
   const refinement = refinementOf(model, options);
-  const structure = antenna.structure(model.method, refinement, options.meshLike);
+  const structure = antenna.structure(model.method, refinement, options);
   const issues = options.skipChecks ? [] : checkGeometry(structure, frequenciesHz, refinement);
   const errors = issues.filter(({ severity }) => severity === "error");
   if (errors.length > 0) throw new UserError(errors.map(({ message }) => message).join("\n"));

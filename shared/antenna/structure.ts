@@ -17,5 +17,5 @@ export function refinementOf(model: Model, { refinement = 1 }: MeshOptions = {})
 
 /** The wires that the model's method solves. The feed network is no part of them. */
 export function buildStructure(model: Model, options: MeshOptions = {}): Structure {
-  return antennaOf(model).structure(model.method, refinementOf(model, options), options.meshLike);
+  return antennaOf(model).structure(model.method, refinementOf(model, options), options);
 }

@@ -23,8 +23,15 @@ function settle(name: TemplateName, model: Model): { design: Design; parameters:
   return { design, parameters };
 }
 
-function draw(design: Design, method: Method, refinement: number, like?: Mesher): Mesher {
-  const mesher = new Mesher(SPEED_OF_LIGHT_M_PER_S / design.designHz, refinement, like?.counts);
+function draw(
+  design: Design,
+  method: Method,
+  refinement: number,
+  even: boolean,
+  like?: Mesher,
+): Mesher {
+  const wavelengthM = SPEED_OF_LIGHT_M_PER_S / design.designHz;
+  const mesher = new Mesher(wavelengthM, refinement, even, like?.counts);
   const drawing = (method === "cosine" && design.drawForCosine) || design.draw;
   drawing(mesher);
   return mesher;
@@ -51,9 +58,9 @@ export function templateAntenna(name: TemplateName, model: Model): Antenna {
     array: design.array,
     assumptions: [],
     warnings: [],
-    structure(method, refinement, meshLike) {
-      const like = meshLike && draw(settle(name, meshLike).design, method, refinement);
-      return toStructure(design, draw(design, method, refinement, like));
+    structure(method, refinement, { meshLike, even = method === "cosine" } = {}) {
+      const like = meshLike && draw(settle(name, meshLike).design, method, refinement, even);
+      return toStructure(design, draw(design, method, refinement, even, like));
     },
   };
 }

@@ -8,8 +8,7 @@ import { TEMPLATES } from "./templates/index.ts";
 /** These choose which antenna is the nominal one. The rest say how a real one differs from it. */
 const NOMINAL = ["frequency", "elements"];
 
-export const isNominal = ([typed]: Assignment): boolean =>
-  NOMINAL.some((name) => isNamed(name, typed));
+const isNominal = ([typed]: Assignment): boolean => NOMINAL.some((name) => isNamed(name, typed));
 
 /** A template with its defaults and no feed network. */
 export function bareTemplate(template: TemplateName): Model {
@@ -24,18 +23,25 @@ export function bareTemplate(template: TemplateName): Model {
 }
 
 /**
- * A template as it is drawn, then changed by `values`. Its match, if it has one, is designed for
- * the nominal antenna, as a prototype's is cut before anyone knows how the rest came out.
+ * A template's own match, if it has one. It is designed for the nominal antenna, as a prototype's
+ * is cut before anyone knows how the rest came out.
  */
+export function withOwnMatch(
+  solver: Solver,
+  bare: Model,
+  assignments: readonly Assignment[],
+): Model {
+  const { antenna } = bare;
+  if (antenna.kind !== "template" || !TEMPLATES[antenna.template].matched) return bare;
+  return designMatch(solver, withAssignments(bare, assignments.filter(isNominal)));
+}
+
+/** A template as it is drawn, with its own match, then changed by `values`. */
 export function templateModel(
   solver: Solver,
   template: TemplateName,
   values: Readonly<Record<string, number | string>> = {},
 ): Model {
   const assignments = Object.entries(values);
-  const nominal = withAssignments(bareTemplate(template), assignments.filter(isNominal));
-  return withAssignments(
-    TEMPLATES[template].matched ? designMatch(solver, nominal) : nominal,
-    assignments,
-  );
+  return withAssignments(withOwnMatch(solver, bareTemplate(template), assignments), assignments);
 }

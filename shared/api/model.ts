@@ -117,13 +117,11 @@ export const modelRequests = {
   "model.outline": takes(z.object({ model })).gives<ModelOutline>(),
   /** Parameters, frequencies, size and geometry checks. Solves nothing. */
   "model.describe": takes(z.object({ model })).gives<ModelDescription>(),
-  /** Solves the model. A request cancels an unfinished one of the same `channel`. */
+  /** Solves the model. With a `channel` it is a job, and cancels an unfinished one of that channel. */
   "model.predict": takes(
     predictRequestSchema.extend({
       model,
       channel: z.string().max(64).optional(),
-      /** Shows its progress, and can be cancelled as a job. */
-      asJob: z.boolean().optional(),
     }),
   ).gives<Prediction>(),
   /** Designs a line and shunt stub for the model as it now is, in place of the last such match. */

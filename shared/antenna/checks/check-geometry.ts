@@ -27,7 +27,12 @@ function checkSizes(
   const wavelengthM = SPEED_OF_LIGHT_M_PER_S / highestHz;
   const inWavelengths = (sizeM: number): string =>
     `${metres(sizeM)}, or ${Number((sizeM / wavelengthM).toPrecision(2))} wavelengths at ${formatQuantity(highestHz, "Hz")}`;
-  structure.segments.forEach(({ radiusM }, index) => {
+  // A few short segments on a wire are a graded mesh, not a mistake.
+  const longestM = structure.wires.map(() => 0);
+  structure.segments.forEach(({ wire }, index) => {
+    longestM[wire] = Math.max(longestM[wire]!, lengthsM[index]!);
+  });
+  structure.segments.forEach(({ radiusM, wire }, index) => {
     const lengthM = lengthsM[index]!;
     const warn = (kind: string, message: (name: string) => string): void =>
       findings.add(kind, [index], () => message(wireOf(structure, index)));
@@ -38,11 +43,11 @@ function checkSizes(
           `Segments of ${name} are too long: ${inWavelengths(lengthM)}. Keep them under a sixth of a wavelength, with more segments or a higher refinement.`,
       );
     }
-    if (lengthM * Math.max(refinement, 1) < SHORTEST_RADII * radiusM) {
+    if (longestM[wire]! * Math.max(refinement, 1) < SHORTEST_RADII * radiusM) {
       warn(
         "segments that are too short",
         (name) =>
-          `Segments of ${name} are too short: ${metres(lengthM)}, on a radius of ${metres(radiusM)}. Check the radius and its unit, or use fewer segments.`,
+          `Segments of ${name} are too short: ${metres(longestM[wire]!)}, on a radius of ${metres(radiusM)}. Check the radius and its unit, or use fewer segments.`,
       );
     }
     if (radiusM > THICKEST_WAVELENGTHS * wavelengthM) {

@@ -11,6 +11,34 @@ const SEGMENTS_PER_WAVELENGTH = 40;
 /** Along half a wire. The ceiling serves a wire that is used far below its design frequency. */
 const ARM_SEGMENTS = { least: 6, most: 100 };
 
+/**
+ * Charge piles up at a gap's edge and at a free tip, so the segment there is cut again at these
+ * shares of its length. That does more for the impedance than four times as many even segments.
+ */
+const CUTS = { gapEdge: [1 / 5], tip: [1 / 25, 1 / 5] };
+
+/** Ascending nodes, with the first and the last segment cut at shares counted from the outside. */
+function graded(
+  nodes: readonly number[],
+  first: readonly number[],
+  last: readonly number[],
+): number[] {
+  const [from, to] = [nodes[0]!, nodes.at(-1)!];
+  return [
+    from,
+    ...first.map((share) => from + share * (nodes[1]! - from)),
+    ...nodes.slice(1, -1),
+    ...last.map((share) => to + share * (nodes.at(-2)! - to)).toReversed(),
+    to,
+  ];
+}
+
+function evenNodes(fromM: number, toM: number, count: number): number[] {
+  return Array.from({ length: count + 1 }, (_, index) =>
+    index === count ? toM : fromM + ((toM - fromM) * index) / count,
+  );
+}
+
 /** A wire that is symmetric about its middle. */
 export interface Element {
   label: string;
@@ -19,6 +47,8 @@ export interface Element {
   /** The point at a signed distance along the wire from its middle. */
   at: (distanceM: number) => Vector;
   feed?: { gapM: number; phaseDeg?: number };
+  /** Its ends stand on another wire or meet each other. */
+  joined?: boolean;
   /** For a wire whose shape needs more segments than its current does. */
   leastPerArm?: number;
 }
@@ -33,6 +63,7 @@ export class Mesher {
   constructor(
     readonly wavelengthM: number,
     readonly refinement: number,
+    private readonly even: boolean,
     private readonly frozen: ReadonlyMap<string, number> = new Map(),
   ) {}
 
@@ -63,19 +94,26 @@ export class Mesher {
     }
   }
 
-  /** The nodes of an arm from `fromM` to `toM`, both included. */
-  arm(label: string, fromM: number, toM: number, least = ARM_SEGMENTS.least): number[] {
+  /** The nodes of an arm from `fromM`, the edge of a gap unless it is 0, to `toM`. */
+  arm(
+    {
+      label,
+      joined,
+      leastPerArm = ARM_SEGMENTS.least,
+    }: Pick<Element, "label" | "joined" | "leastPerArm">,
+    fromM: number,
+    toM: number,
+  ): number[] {
     const natural = ((toM - fromM) / this.wavelengthM) * SEGMENTS_PER_WAVELENGTH;
-    const wanted = clamp(natural, least, ARM_SEGMENTS.most) * this.refinement;
-    const count = this.count(label, Math.round(wanted));
-    return Array.from({ length: count + 1 }, (_, index) =>
-      index === count ? toM : fromM + ((toM - fromM) * index) / count,
-    );
+    const wanted = clamp(natural, leastPerArm, ARM_SEGMENTS.most) * this.refinement;
+    const nodes = evenNodes(fromM, toM, this.count(label, Math.round(wanted)));
+    return this.even ? nodes : graded(nodes, fromM > 0 ? CUTS.gapEdge : [], joined ? [] : CUTS.tip);
   }
 
-  /** An odd number, so that one segment lies in the middle of the gap. */
-  gapSegments(): number {
-    return this.count("gap", 2 * Math.floor(this.refinement / 2) + 1);
+  /** The nodes across a gap, round an odd number of segments, so that one lies in the middle. */
+  gap(fromM: number, toM: number): number[] {
+    const nodes = evenNodes(fromM, toM, this.count("gap", 2 * Math.floor(this.refinement / 2) + 1));
+    return this.even ? nodes : graded(nodes, CUTS.gapEdge, CUTS.gapEdge);
   }
 
   /** Feeds the gap whose middle is the given segment. */
@@ -84,13 +122,14 @@ export class Mesher {
   }
 
   /** Both halves come from the same numbers, so the mirror symmetry is exact. */
-  element({ label, lengthM, radiusM, at, feed, leastPerArm }: Element): void {
+  element(element: Element): void {
+    const { label, lengthM, radiusM, at, feed } = element;
     if (feed) checkGap(label, feed.gapM, lengthM);
-    const inGap = feed ? this.gapSegments() : 0;
     const gapM = feed?.gapM ?? 0;
+    const inGap = feed ? this.gap(-gapM / 2, gapM / 2).slice(0, -1) : [];
     const half = [
-      ...Array.from({ length: inGap >> 1 }, (_, index) => (gapM * (index + 0.5)) / inGap),
-      ...this.arm(label, gapM / 2, lengthM / 2, leastPerArm),
+      ...inGap.filter((distanceM) => distanceM > 0),
+      ...this.arm(element, gapM / 2, lengthM / 2),
     ];
     const mirrored = half.filter((distanceM) => distanceM > 0).map((distanceM) => -distanceM);
     if (feed) this.feed(this.segments.length + half.length - 1, gapM, feed.phaseDeg);

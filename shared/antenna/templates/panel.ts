@@ -139,6 +139,7 @@ export function drawPanel(
       lengthM,
       radiusM: panel.tubeM / 2,
       feed: { gapM: panel.gapM, phaseDeg },
+      joined: true,
       at(distanceM) {
         const angle = distanceM / radiusM;
         const y = radiusM * (Math.cos(angle) - Math.cos(footAngle));

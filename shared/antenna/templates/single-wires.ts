@@ -58,12 +58,9 @@ export const monopole: Template = {
       siemensPerM,
       draw(mesher) {
         checkGap("monopole", gapM, lengthM);
-        const inGap = mesher.gapSegments();
-        const heightsM = [
-          ...Array.from({ length: inGap }, (_, index) => (gapM * index) / inGap),
-          ...mesher.arm("monopole", gapM, lengthM),
-        ];
-        mesher.feed(inGap >> 1, gapM);
+        const inGap = mesher.gap(0, gapM).slice(0, -1);
+        const heightsM = [...inGap, ...mesher.arm({ label: "monopole" }, gapM, lengthM)];
+        mesher.feed(inGap.length >> 1, gapM);
         mesher.run(mesher.wire("monopole"), heightsM.map(alongZ), radiusM);
       },
     };
@@ -88,7 +85,15 @@ export const loop: Template = {
       beam: horizonBeam(0, "horizontal"),
       siemensPerM,
       draw: (mesher) =>
-        mesher.element({ label: "loop", lengthM, radiusM, feed: { gapM }, at, leastPerArm: 18 }),
+        mesher.element({
+          label: "loop",
+          lengthM,
+          radiusM,
+          feed: { gapM },
+          at,
+          joined: true,
+          leastPerArm: 18,
+        }),
     };
   },
 };

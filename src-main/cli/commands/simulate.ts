@@ -2,12 +2,13 @@ import type { Command } from "commander";
 import type { Model, ModelOutline } from "../../../shared/antenna/model.ts";
 import type { CutRequest, PredictRequest } from "../../../shared/antenna/prediction.ts";
 import { extensionOf } from "../../../shared/formats/file-name.ts";
-import { parseFrequencySpan, spanFrequenciesHz } from "../../../shared/ranges.ts";
-import { MODEL_HELP, openModel, positiveFlag } from "../model-options.ts";
+import { parseFrequencySpan } from "../../../shared/ranges.ts";
+import { MODEL_HELP, openModel } from "../model-options.ts";
 import {
   addPredictionOptions,
   checkOutputs,
   cutsOf,
+  frequenciesOf,
   planesOf,
   type PredictionFlags,
 } from "../modelling/options.ts";
@@ -16,7 +17,7 @@ import { printJson, warn } from "../output.ts";
 import { repeatable } from "../repeatable.ts";
 import { withWorkbench } from "../with-workbench.ts";
 
-export interface SimulateFlags extends PredictionFlags {
+interface SimulateFlags extends PredictionFlags {
   figures?: boolean;
   arrayFactor?: boolean;
   converge?: boolean;
@@ -44,19 +45,14 @@ function wantedPlanes(flags: SimulateFlags, outline: ModelOutline): CutRequest["
 
 function requestOf(model: Model, outline: ModelOutline, flags: SimulateFlags): PredictRequest {
   const isTemplate = model.antenna.kind === "template";
-  const ownHz = isTemplate ? undefined : outline.frequenciesHz;
-  const askedHz =
-    flags.freq === undefined ? ownHz : spanFrequenciesHz(parseFrequencySpan(flags.freq));
-  const atHz = positiveFlag("--at", flags.at, "Hz");
-  const sweep = askedHz ?? outline.frequenciesHz;
-  const covered = sweep[0]! <= outline.designHz && outline.designHz <= sweep.at(-1)!;
-  const figuresHz = atHz ?? (covered ? outline.designHz : sweep[sweep.length >> 1]!);
-  const cuts = cutsOf(wantedPlanes(flags, outline), flags);
+  const { sweepHz, figuresHz } = frequenciesOf(outline, flags);
+  // A template's default sweep is there to be plotted; its cuts are wanted at the design frequency.
+  const cutsEverywhere = flags.at === undefined && (flags.freq !== undefined || !isTemplate);
   return {
-    ...cuts,
-    sweep,
+    ...cutsOf(wantedPlanes(flags, outline), flags),
+    sweep: sweepHz,
     patternHz: [figuresHz],
-    ...(atHz === undefined && askedHz && { cutsHz: askedHz }),
+    cutsHz: cutsEverywhere ? sweepHz : undefined,
     radiation: flags.figures || (isTemplate && !flags.json && !flags.out),
     gainSweep: flags.figures,
     arrayFactor: flags.arrayFactor,
@@ -81,7 +77,7 @@ async function simulate(from: string, flags: SimulateFlags): Promise<void> {
     const outline = await request("model.outline", { model });
     if (flags.parameters) return printParameters(outline, flags.json);
     const wanted = requestOf(model, outline, flags);
-    const prediction = await request("model.predict", { ...wanted, model, asJob: true });
+    const prediction = await request("model.predict", { ...wanted, model, channel: "simulate" });
     prediction.warnings.forEach(warn);
     if (flags.arrayFactor && !prediction.arrayFactor) {
       warn("This model is not a template with several elements, so it has no array factor.");
@@ -102,7 +98,6 @@ export function define(command: Command): void {
   command
     .description("predict a model's impedance, S11 and patterns")
     .argument("<model>", MODEL_HELP)
-    .option("--freq <frequency>", "470MHz or START:STOP:POINTS. Default: the model's own")
     .option("--at <frequency>", "the one frequency of cuts, figures, sphere and currents")
     .option(
       "--out <file>",

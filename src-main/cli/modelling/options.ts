@@ -1,12 +1,13 @@
 // The flags that `simulate` and `study` share.
 import path from "node:path";
 import type { Command } from "commander";
+import type { ModelOutline } from "../../../shared/antenna/model.ts";
 import type { CutRequest, PredictRequest } from "../../../shared/antenna/prediction.ts";
 import { UserError } from "../../../shared/errors.ts";
 import { extensionOf } from "../../../shared/formats/file-name.ts";
-import { parseCutPlane } from "../../../shared/ranges.ts";
+import { parseCutPlane, parseFrequencySpan, spanFrequenciesHz } from "../../../shared/ranges.ts";
 import { POLARISATIONS } from "../../../shared/trace.ts";
-import { addModelOptions, type ModelOptions } from "../model-options.ts";
+import { addModelOptions, positiveFlag, type ModelOptions } from "../model-options.ts";
 import { oneOf } from "../read-options.ts";
 import { repeatable } from "../repeatable.ts";
 
@@ -22,6 +23,7 @@ export interface PredictionFlags extends ModelOptions {
 
 export function addPredictionOptions(command: Command): Command {
   command
+    .option("--freq <frequency>", "470MHz or START:STOP:POINTS. Default: the model's own")
     .option(
       "--cut <plane>",
       "a pattern cut: theta=90, phi=90, or the principal plane E or H",
@@ -35,6 +37,17 @@ export function addPredictionOptions(command: Command): Command {
     .option("--realised", "give patterns as realised gain, with the mismatch in them")
     .option("--json", "print the result as JSON");
   return addModelOptions(command);
+}
+
+/** Figures are taken at the design frequency, or in the middle of a sweep that misses it. */
+export function frequenciesOf(
+  { designHz, frequenciesHz }: ModelOutline,
+  { freq, at }: PredictionFlags,
+): { sweepHz: number[]; figuresHz: number } {
+  const sweepHz = freq === undefined ? frequenciesHz : spanFrequenciesHz(parseFrequencySpan(freq));
+  const covered = sweepHz[0]! <= designHz && designHz <= sweepHz.at(-1)!;
+  const ownHz = covered ? designHz : sweepHz[sweepHz.length >> 1]!;
+  return { sweepHz, figuresHz: positiveFlag("--at", at, "Hz") ?? ownHz };
 }
 
 export function planesOf({ cut = [] }: PredictionFlags): CutRequest["plane"][] {

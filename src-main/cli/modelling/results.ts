@@ -1,5 +1,5 @@
 // What `simulate` prints.
-import { FIGURES, type FigureName } from "../../../shared/antenna/figures.ts";
+import { FIGURES, S11_FLOOR_DB, type FigureName } from "../../../shared/antenna/figures.ts";
 import { METHOD_LABELS, type Model, type ModelOutline } from "../../../shared/antenna/model.ts";
 import type { Prediction, RadiationFigures } from "../../../shared/antenna/prediction.ts";
 import { describeFeed } from "../../../shared/antenna/provenance.ts";
@@ -18,9 +18,17 @@ const PRINTED_ROWS = 21;
 const NONE = "–";
 
 const hertz = (valueHz: number): string => formatQuantity(valueHz, "Hz");
-const rounded = (value: number): string => formatQuantity(value, "", 4);
-const ohms = ({ re, im }: Complex): string =>
-  `${rounded(re)} ${im < 0 ? "-" : "+"} j${rounded(Math.abs(im))} Ω`;
+const s11LevelsDb = (sweep: Sweep): number[] =>
+  sweepLevelsDb(sweep).map((levelDb) => Math.max(levelDb, S11_FLOOR_DB));
+
+function ohms({ re, im }: Complex): string {
+  const reactance = Math.abs(im) < 1e-9 * Math.abs(re) ? 0 : im;
+  const [resistive, reactive] = [re, Math.abs(reactance)].map((part) =>
+    formatQuantity(part, "", 4),
+  );
+  return `${resistive} ${reactance < 0 ? "-" : "+"} j${reactive} Ω`;
+}
+
 const level = (valueDb: number | null, unit = "dB"): string =>
   valueDb === null ? NONE : `${valueDb.toFixed(2)} ${unit}`;
 const degrees = (valueDeg: number | null): string =>
@@ -56,7 +64,7 @@ function sweepTable(
   { sweep, impedanceOhm, terminalImpedanceOhm, gainSweep }: Prediction,
 ): string {
   const { frequenciesHz } = sweep!;
-  const levelsDb = sweepLevelsDb(sweep!);
+  const levelsDb = s11LevelsDb(sweep!);
   const hasFeed = model.feed.length > 0;
   const stride = Math.ceil((frequenciesHz.length - 1) / (PRINTED_ROWS - 1)) || 1;
   const shown = [...frequenciesHz.keys()].filter(
@@ -82,7 +90,7 @@ function sweepTable(
 
 function matchLine(sweep: Sweep): string {
   const { minDb, minHz, band10Db: band } = sweepFigures(sweep);
-  const lowest = `Lowest S11: ${level(minDb)} at ${hertz(minHz)}.`;
+  const lowest = `Lowest S11: ${level(Math.max(minDb, S11_FLOOR_DB))} at ${hertz(minHz)}.`;
   if (!band) return lowest;
   if (band.percent === null) return `${lowest} The band below -10 dB runs off the sweep.`;
   const [low, high] = [band.lowHz!, band.highHz!].map((hz) => formatQuantity(hz, "Hz", 5));
@@ -151,13 +159,13 @@ export function cutJson(cut: Cut): object {
   return { label, frequencyHz, plane, polarisation, peakDb, peakDeg, beamwidthDeg, frontToBackDb };
 }
 
-export function frequenciesJson({
+function frequenciesJson({
   sweep,
   impedanceOhm,
   terminalImpedanceOhm,
   gainSweep,
 }: Prediction): object[] {
-  const levelsDb = sweepLevelsDb(sweep!);
+  const levelsDb = s11LevelsDb(sweep!);
   return sweep!.frequenciesHz.map((hz, index) => ({
     hz,
     impedanceOhm: valueAt(impedanceOhm!, index),

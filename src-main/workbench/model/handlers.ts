@@ -2,39 +2,35 @@ import { withFeedElement, withoutMatch } from "../../../shared/antenna/edit.ts";
 import { publishedFigures } from "../../../shared/antenna/published.ts";
 import { listTemplates } from "../../../shared/antenna/templates/index.ts";
 import type { modelRequests } from "../../../shared/api/model.ts";
-import { CancelledError } from "../../../shared/errors.ts";
 import { safeFileName } from "../../../shared/formats/file-name.ts";
 import { writeModelFile } from "../../../shared/formats/model-file.ts";
 import type { RunOptions } from "../../compute/compute.ts";
 import type { Handlers, WorkbenchContext } from "../context.ts";
+import type { JobHandle } from "../jobs.ts";
 import { openModel, readTwoPort } from "./open.ts";
+
+const optionsOf = (job: JobHandle): RunOptions => ({
+  signal: job.signal,
+  onProgress: (share) => job.progress(share),
+});
 
 export function createHandlers(context: WorkbenchContext): Handlers<typeof modelRequests> {
   const { compute, jobs } = context;
   const channels = new Map<string, AbortController>();
 
-  function asJob<Result>(
-    kind: string,
-    title: string,
-    run: (options: RunOptions) => Promise<Result>,
-  ): Promise<Result> {
-    return jobs.run({ kind, title }, (job) =>
-      run({ signal: job.signal, onProgress: (share) => job.progress(share) }),
-    );
-  }
-
+  /** Its caller shows a failure in place, so the failure passes the job by and leaves no notice. */
   async function onChannel<Result>(
     channel: string,
     run: (options: RunOptions) => Promise<Result>,
   ): Promise<Result> {
     const controller = new AbortController();
-    channels.get(channel)?.abort(new CancelledError());
+    channels.get(channel)?.abort();
     channels.set(channel, controller);
-    try {
-      return await run({ signal: controller.signal });
-    } finally {
-      if (channels.get(channel) === controller) channels.delete(channel);
-    }
+    const plan = { kind: "model.predict", title: "Solving", signal: controller.signal };
+    const [outcome] = await jobs.run(plan, (job) => Promise.allSettled([run(optionsOf(job))]));
+    if (channels.get(channel) === controller) channels.delete(channel);
+    if (outcome.status === "rejected") throw outcome.reason;
+    return outcome.value;
   }
 
   return {
@@ -44,11 +40,10 @@ export function createHandlers(context: WorkbenchContext): Handlers<typeof model
     "model.outline": ({ model }) => compute.run("model", "outline", model),
     "model.describe": ({ model }) => compute.run("model", "describe", model),
 
-    "model.predict"({ channel, asJob: showsProgress, ...request }) {
-      const run = (options: RunOptions) => compute.run("model", "predict", request, options);
-      if (showsProgress) return asJob("model.predict", "Solving", run);
-      return channel === undefined ? run({}) : onChannel(channel, run);
-    },
+    "model.predict": ({ channel, ...request }) =>
+      channel === undefined
+        ? compute.run("model", "predict", request)
+        : onChannel(channel, (options) => compute.run("model", "predict", request, options)),
 
     "model.match": (params) => compute.run("model", "match", params),
     "model.unmatch": ({ model }) => withoutMatch(model),
@@ -56,11 +51,13 @@ export function createHandlers(context: WorkbenchContext): Handlers<typeof model
       withFeedElement(model, "two-port", { data: await readTwoPort(context, file) }),
 
     "model.converge": (params) =>
-      asJob("model.converge", "Refining the mesh", (options) =>
-        compute.run("model", "converge", params, options),
+      jobs.run({ kind: "model.converge", title: "Refining the mesh" }, (job) =>
+        compute.run("model", "converge", params, optionsOf(job)),
       ),
     "model.study": (params) =>
-      asJob("model.study", "Study", (options) => compute.run("model", "study", params, options)),
+      jobs.run({ kind: "model.study", title: "Study" }, (job) =>
+        compute.run("model", "study", params, optionsOf(job)),
+      ),
 
     async "model.studyTable"({ model, study }) {
       const { studyTable } = await import("../../../shared/antenna/study.ts");
