@@ -55,7 +55,7 @@ export function rectangularPlot(picture: RectangularPicture): Markup {
       .filter(({ y }) => y > upward.min && y < upward.max)
       .map(
         ({ y, label }) =>
-          markup`<g stroke-dasharray="2 3" font-size="10">${line([left, toY(y)], [right, toY(y)], INK)}${text([right - 4, toY(y) - 4], "end", label)}</g>`,
+          markup`<g stroke-dasharray="2 3" font-size="10">${line([left, toY(y)], [right, toY(y)], INK)}${text([left + 4, toY(y) - 4], "start", label)}</g>`,
       ),
     markup`<svg ${box} viewBox="${left} ${top} ${right - left} ${bottom - top}">${series.map(
       (one, index) =>

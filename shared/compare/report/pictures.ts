@@ -4,6 +4,9 @@ import type { Series } from "../../plot/drawing.ts";
 import { markup, type Markup } from "../../plot/markup.ts";
 import { polarPlot } from "../../plot/polar.ts";
 import { rectangularPlot, type RectangularPicture } from "../../plot/rectangular.ts";
+import { smithPlot } from "../../plot/smith.ts";
+import { withoutCable } from "../../rf/cable.ts";
+import { isReflection } from "../../trace.ts";
 import type { Comparison, CutComparison, SweepComparison } from "../results.ts";
 import { largest, smallest } from "../statistics.ts";
 import { measuredLabel, predictedLabel } from "../tables.ts";
@@ -12,6 +15,8 @@ const [BLUE, RED, GREEN, PINK] = TRACE_COLOURS;
 const GREY = "#6b7480";
 const MAX_DOTS = 80;
 const CUT_RANGE_DB = 40;
+const PAGE_WIDTH = 820;
+const SMITH_WIDTH = 300;
 
 type Look = Pick<Series, "label" | "colour" | "style">;
 
@@ -34,29 +39,46 @@ function predictions<Kind extends Comparison>(
     : [[after, last]];
 }
 
+/** After a fit, only what the fit left: on the scale of the earlier residual it would not show. */
 function residualPlot(
-  series: Series[],
-  x: RectangularPicture["x"],
-  width: number,
-  height: number,
+  at: number[],
+  residualDb: number[],
+  { x, width }: Pick<RectangularPicture, "x" | "width">,
 ): Markup {
-  const worstDb = Math.max(
-    largest(series.flatMap(({ y }) => y.map((value) => Math.abs(value!)))),
-    0.1,
-  );
+  const worstDb = Math.max(largest(residualDb.map(Math.abs)), 0.1);
   const step = roundStep(worstDb, 2);
   const reachDb = step * Math.ceil(worstDb / step);
-  const y = { label: "Residual, dB", min: -reachDb, max: reachDb, step };
-  const solid = series.map((one) =>
-    one.style === "dashed" ? { ...one, style: "solid" as const } : one,
-  );
   return rectangularPlot({
-    title: "Residual",
-    series: solid,
+    title: "Residual: measured minus predicted",
+    series: [{ label: "Residual", colour: RED, x: at, y: residualDb }],
     x,
-    y,
+    y: { label: "Residual, dB", min: -reachDb, max: reachDb, step },
     width,
-    height,
+    height: 140,
+    showLegend: false,
+  });
+}
+
+/** The phase, which the fit uses and the overlay cannot show. Null without one. */
+function smithPicture(after: SweepComparison, all: [SweepComparison, Look][]): Markup | null {
+  if (!after.values || !isReflection(after)) return null;
+  const atAntenna = (one: SweepComparison, side: "measured" | "predicted", look: Look): Series => {
+    const sweep = { ...one, ...one[side], values: one.values![side], hasPhase: true };
+    const { re, im } = withoutCable(sweep, {
+      ...one.alignment,
+      delayS: one.alignment.delayS!,
+    }).values;
+    return { ...look, x: re, y: im };
+  };
+  return smithPlot({
+    title: `${after.title}: Smith chart`,
+    caption: "Impedance without the cable, Ω",
+    referenceOhm: after.referenceOhm,
+    series: [
+      atAntenna(after, "measured", { label: measuredLabel(after), colour: BLUE }),
+      ...all.map(([one, look]) => atAntenna(one, "predicted", look)),
+    ],
+    width: SMITH_WIDTH,
     showLegend: false,
   });
 }
@@ -81,6 +103,8 @@ function sweepPictures(after: SweepComparison, before?: SweepComparison): Markup
   const lowestDb = smallest(
     [after.measuredDb, ...all.map(([one]) => one.predictedDb)].map(smallest),
   );
+  const smith = smithPicture(after, all);
+  const width = smith ? PAGE_WIDTH - SMITH_WIDTH : PAGE_WIDTH;
   const overlay = rectangularPlot({
     title: `${after.title}: overlay`,
     series,
@@ -90,11 +114,11 @@ function sweepPictures(after: SweepComparison, before?: SweepComparison): Markup
       min: lowestDb < floorDb - 10 ? floorDb - 10 : undefined,
     },
     levels: [{ y: floorDb, label: "floor of the scores" }],
-    width: 820,
+    width,
     height: 270,
   });
-  const residuals = all.map(([one, look]) => ({ ...look, x: xOf(one), y: one.residualDb }));
-  return markup`<figure><div>${overlay}${residualPlot(residuals, x, 820, 130)}</div></figure>`;
+  const residual = residualPlot(xOf(after), after.residualDb, { x, width });
+  return markup`<figure><div style="flex: ${width}">${overlay}${residual}</div>${smith && markup`<div style="flex: ${SMITH_WIDTH}">${smith}</div>`}</figure>`;
 }
 
 function cutPictures(after: CutComparison, before?: CutComparison): Markup {
@@ -166,8 +190,8 @@ function cutPictures(after: CutComparison, before?: CutComparison): Markup {
     height: 260,
     showLegend: false,
   });
-  const residuals = all.map(([one, look]) => ({ ...look, x: one.anglesDeg, y: one.residualDb }));
-  return markup`<figure><div>${polar}</div><div>${overlay}${residualPlot(residuals, x, 400, 150)}</div></figure>`;
+  const residual = residualPlot(after.anglesDeg, after.residualDb, { x, width: 400 });
+  return markup`<figure><div>${polar}</div><div>${overlay}${residual}</div></figure>`;
 }
 
 /** The overlay and the residual, with the same before the fit where there was one. */

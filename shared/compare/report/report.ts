@@ -17,6 +17,8 @@ import { REPORT_STYLE } from "./style.ts";
 
 export interface ReportContent {
   title: string;
+  /** Boresight's. */
+  version: string;
   notes?: string;
   /** As drawn. Null where another trace stood as the prediction. */
   model: DescribedModel | null;
@@ -31,7 +33,7 @@ const NOT_HARDWARE: Partial<Record<Origin, string>> = {
 const MAX_CORRELATED = 10;
 
 /** One HTML file that needs nothing else and runs no script. */
-export function writeReport({ title, notes, model, result, trim }: ReportContent): string {
+export function writeReport({ title, version, notes, model, result, trim }: ReportContent): string {
   const fit = "after" in result ? result : null;
   const comparisons = "after" in result ? result.after : result.comparisons;
   return markup`<!doctype html>
@@ -45,7 +47,7 @@ export function writeReport({ title, notes, model, result, trim }: ReportContent
 </head>
 <body><main>
 <h1>${title}</h1>
-<p class="quiet">${fit ? "Fitted" : "Compared"} by Boresight, ${formatTime(result.createdAt)}</p>
+<p class="quiet">${fit ? "Fitted" : "Compared"} by Boresight ${version}, ${formatTime(result.createdAt)}</p>
 ${banners(comparisons)}
 ${notes && markup`<p class="notes">${notes}</p>`}
 <section><h2>Summary</h2>

@@ -1,3 +1,4 @@
+import manifest from "../../../package.json" with { type: "json" };
 import type { Model } from "../../../shared/antenna/model.ts";
 import { modelParameters } from "../../../shared/antenna/parameters.ts";
 import type { Published } from "../../../shared/api/compare.ts";
@@ -34,7 +35,7 @@ export function report({
   published,
   result,
   ...rest
-}: Omit<ReportContent, "model"> & { published?: Published }): string {
+}: Omit<ReportContent, "model" | "version"> & { published?: Published }): string {
   const model = "after" in result ? result.startModel : result.model;
   const curves =
     "after" in result
@@ -42,6 +43,7 @@ export function report({
       : { comparisons: withPublished(result.comparisons, published) };
   return writeReport({
     ...rest,
+    version: manifest.version,
     model: model && { model, parameters: modelParameters(model) },
     result: { ...result, ...curves, publishedSource: published?.source ?? result.publishedSource },
   });
