@@ -49,6 +49,8 @@ const sweepSchema = stimulusSchema.extend({
   parameter: z.enum(["S11", "S21"]).default("S11"),
   calibration: calibrationChoice,
   limits: limitLines,
+  /** Takes away a line of this one-way delay and loss, after the calibration. */
+  portExtension: z.object({ delayS: z.number(), lossDb: z.number().default(0) }).optional(),
 });
 export type SweepPlan = z.output<typeof sweepSchema>;
 

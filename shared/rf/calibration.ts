@@ -94,11 +94,15 @@ function errorTerms(measured: Complex[], actual: Complex[]): [Complex, Complex, 
   return [a, b, add(c, mul(a, b))];
 }
 
-/** The three error terms, from a raw sweep of each standard. */
+/**
+ * The three error terms, from a raw sweep of each standard. `known` holds a standard's true S11 at
+ * the same frequencies, in place of the kit's.
+ */
 export function solveOnePort(
   standards: Record<ReflectionStandard, StandardSweep>,
   kit: CalKit = IDEAL_KIT,
   name = "Open, short, load",
+  known: Partial<Record<ReflectionStandard, ComplexSeries>> = {},
 ): OnePortCalibration {
   const { frequenciesHz } = standards.open;
   for (const standard of REFLECTION_STANDARDS) {
@@ -115,7 +119,9 @@ export function solveOnePort(
   const terms = frequenciesHz.map((hz, index) => {
     const measured = REFLECTION_STANDARDS.map((each) => valueAt(standards[each].values, index));
     refuseTwins(measured, hz);
-    const actual = REFLECTION_STANDARDS.map((each) => standardReflection(kit, each, hz));
+    const actual = REFLECTION_STANDARDS.map((each) =>
+      known[each] ? valueAt(known[each], index) : standardReflection(kit, each, hz),
+    );
     const solved = errorTerms(measured, actual);
     if (solved.every((term) => Number.isFinite(abs(term)))) return solved;
     throw new UserError(

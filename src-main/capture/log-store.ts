@@ -6,8 +6,9 @@ import type { Documents } from "../project/documents.ts";
 import type { Journal } from "../project/journal.ts";
 import type { Project } from "../project/project.ts";
 import { sweepTrace } from "./analyzer-steps.ts";
-import { calibrationReferenceSchema, calibrationSteps, seriesSchema } from "./calibration-store.ts";
+import { calibrationReferenceSchema, seriesSchema } from "./calibration-store.ts";
 import { conditionsSchema } from "./conditions.ts";
+import { sweepSteps } from "./single-sweep.ts";
 
 const recordSchema = z.object({
   name: z.string(),
@@ -141,7 +142,7 @@ export class StoredLog {
   }
 
   private addTrace(sweep: Sweep): Promise<string> {
-    return this.project.traces.add(sweep, calibrationSteps(this.record.calibration));
+    return this.project.traces.add(sweep, sweepSteps(this.record.calibration, this.record.plan));
   }
 
   private async latestTraceId(sweep: LoggedSweep): Promise<string> {

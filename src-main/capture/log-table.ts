@@ -2,9 +2,11 @@ import type { FileOutput } from "../../shared/api/define.ts";
 import { writeCsvTable } from "../../shared/formats/csv-table.ts";
 import { safeFileName } from "../../shared/formats/file-name.ts";
 import { describeLimitLine } from "../../shared/rf/limit-lines.ts";
+import { describeStep } from "../../shared/steps.ts";
 import { ORIGIN_LABELS } from "../../shared/trace.ts";
 import { conditionDetails } from "./conditions.ts";
 import type { StoredLog } from "./log-store.ts";
+import { sweepSteps } from "./single-sweep.ts";
 
 const HEADER = [
   "sweep",
@@ -24,7 +26,7 @@ export async function logTable(log: StoredLog): Promise<FileOutput> {
     Name: name,
     Origin: ORIGIN_LABELS[conditions.origin],
     ...conditionDetails(conditions),
-    Calibration: calibration?.name ?? "none",
+    Steps: sweepSteps(calibration, plan).map(describeStep).join("; ") || "none",
     Limits: plan.limits.map(describeLimitLine).join("; "),
     Notes: plan.notes,
   };

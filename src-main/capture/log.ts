@@ -60,7 +60,7 @@ export async function runLog(
         index,
         at: sweep.at,
         elapsedS,
-        ...sweepRow(log.traceOf(sweep), calibration, plan.limits),
+        ...sweepRow(log.traceOf(sweep), calibration, plan),
       };
       await log.add(sweep, row);
       latest = sweep;

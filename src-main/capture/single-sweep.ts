@@ -1,28 +1,40 @@
 import type { SweepPlan, SweepResult, SweepRow } from "../../shared/api/capture.ts";
-import { applyCalibration } from "../../shared/rf/calibration.ts";
 import { sweepFigures } from "../../shared/rf/figures.ts";
-import { checkLimitsCovered, judgeLimits, type LimitLine } from "../../shared/rf/limit-lines.ts";
+import { checkLimitsCovered, judgeLimits } from "../../shared/rf/limit-lines.ts";
+import { applySteps, type Step } from "../../shared/steps.ts";
 import { sweepLevelsDb, type Sweep } from "../../shared/trace.ts";
 import { freshSweep, setUpAnalyzer, sweepTrace } from "./analyzer-steps.ts";
 import { chooseCalibration } from "./calibration-choice.ts";
-import { calibrationSteps, referenceTo, type StoredCalibration } from "./calibration-store.ts";
+import {
+  calibrationSteps,
+  referenceTo,
+  type CalibrationReference,
+  type StoredCalibration,
+} from "./calibration-store.ts";
 import { stampedName } from "./conditions.ts";
 import type { CaptureSession } from "./session.ts";
+
+export const sweepSteps = (
+  calibration: CalibrationReference,
+  { portExtension }: SweepPlan,
+): Step[] => [
+  ...calibrationSteps(calibration),
+  ...(portExtension ? [{ kind: "port-extension", ...portExtension } as const] : []),
+];
 
 export function sweepRow(
   raw: Sweep,
   calibration: StoredCalibration | null,
-  limits: readonly LimitLine[],
+  plan: SweepPlan,
 ): SweepRow {
-  const sweep = calibration
-    ? { ...raw, values: applyCalibration(calibration.terms, raw.frequenciesHz, raw.values) }
-    : raw;
+  const terms = new Map(calibration ? [[calibration.id, calibration.terms]] : []);
+  const sweep = applySteps(raw, sweepSteps(referenceTo(calibration), plan), terms) as Sweep;
   const { resonanceHz, minHz, minDb, band10Db } = sweepFigures(sweep);
   return {
     resonanceHz: resonanceHz ?? minHz,
     depthDb: minDb,
     bandwidthHz: band10Db?.widthHz ?? null,
-    verdict: judgeLimits(limits, sweep.frequenciesHz, sweepLevelsDb(sweep)),
+    verdict: judgeLimits(plan.limits, sweep.frequenciesHz, sweepLevelsDb(sweep)),
   };
 }
 
@@ -41,9 +53,9 @@ export async function singleSweep(session: CaptureSession, plan: SweepPlan): Pro
     },
   );
   return {
-    traceId: await session.project.traces.add(raw, calibrationSteps(referenceTo(calibration))),
+    traceId: await session.project.traces.add(raw, sweepSteps(referenceTo(calibration), plan)),
     calibration: calibration?.terms.name ?? null,
-    figures: sweepRow(raw, calibration, plan.limits),
+    figures: sweepRow(raw, calibration, plan),
     warnings: [...session.warnings],
   };
 }

@@ -34,8 +34,18 @@ interface SweepFlags extends CaptureFlags {
   calibration: string;
   limit?: string[];
   lowerLimit?: string[];
+  portExtension?: string;
   every?: string;
   count?: string;
+}
+
+function portExtensionOf(text: string | undefined): SweepPlan["portExtension"] {
+  if (text === undefined) return undefined;
+  const [delay, ...loss] = text.split(":");
+  return {
+    delayS: quantityFlag("--port-extension", delay, "s", -1e-5, 1e-5)!,
+    lossDb: quantityFlag("--port-extension", loss.join(":") || "0", "dB", 0, 100)!,
+  };
 }
 
 function planOf(flags: SweepFlags): SweepPlan {
@@ -44,6 +54,7 @@ function planOf(flags: SweepFlags): SweepPlan {
     ...stimulusOf(flags),
     parameter: oneOf("--parameter", flags.parameter, ["S11", "S21"])!,
     calibration: flags.calibration,
+    portExtension: portExtensionOf(flags.portExtension),
     limits: [
       ...limit.map((text) => parsed("--limit", text, parseLimitLine)),
       ...lowerLimit.map((text) =>
@@ -115,6 +126,10 @@ export function define(command: Command): void {
     .option("--project <dir>", "keep the sweep in this project, and use its calibration")
     .option("--parameter <name>", "S11 or S21", "S11")
     .option("--calibration <which>", CALIBRATION_HELP, "auto")
+    .option(
+      "--port-extension <line>",
+      "take away a line's one-way delay and loss: 1.2ns or 1.2ns:0.3dB",
+    )
     .option(
       "--limit <line>",
       "a level to stay below, such as 460MHz:480MHz:-10dB; exit code 2 if it is crossed. May be repeated",
