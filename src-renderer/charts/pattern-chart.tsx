@@ -4,8 +4,9 @@ import { patternPlot } from "./plots/pattern-plot.ts";
 import type { PatternChartProps } from "./props.ts";
 import { useSameContent } from "./use-same-content.ts";
 
-export function PatternChart({ title, empty, actions, ...given }: PatternChartProps): ReactElement {
+export function PatternChart(props: PatternChartProps): ReactElement {
+  const { title, empty, actions, keptAs, ...given } = props;
   const content = useSameContent(given);
   const plot = useMemo(() => patternPlot(content), [content]);
-  return <ChartCard title={title} empty={empty} actions={actions} plot={plot} />;
+  return <ChartCard {...{ title, empty, actions, keptAs, plot }} />;
 }

@@ -27,6 +27,8 @@ export interface ChartProps {
   empty?: ReactNode;
   /** Controls of the view's own, put beside the title. */
   actions?: ReactNode;
+  /** Keeps the markers under this name while the chart is off the screen. */
+  keptAs?: string;
 }
 
 export interface Axis {

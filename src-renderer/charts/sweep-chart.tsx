@@ -4,8 +4,9 @@ import { sweepPlot } from "./plots/sweep-plot.ts";
 import type { SweepChartProps } from "./props.ts";
 import { useSameContent } from "./use-same-content.ts";
 
-export function SweepChart({ title, empty, actions, ...given }: SweepChartProps): ReactElement {
+export function SweepChart(props: SweepChartProps): ReactElement {
+  const { title, empty, actions, keptAs, ...given } = props;
   const content = useSameContent(given);
   const plot = useMemo(() => sweepPlot(content), [content]);
-  return <ChartCard title={title} empty={empty} actions={actions} plot={plot} />;
+  return <ChartCard {...{ title, empty, actions, keptAs, plot }} />;
 }

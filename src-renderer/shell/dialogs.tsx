@@ -3,6 +3,7 @@ import { useDialog } from "../state/dialogs.ts";
 import { useImports } from "../state/importing.ts";
 import { useApp } from "../state/store.ts";
 import { CalibrateDialog } from "../views/bench/calibrate-dialog.tsx";
+import { CorrectDialog } from "./correct-dialog.tsx";
 import { ImportDialog } from "./import-dialog.tsx";
 import { OpenProjectDialog } from "./open-project-dialog.tsx";
 import { PromptDialog } from "./prompt-dialog.tsx";
@@ -17,6 +18,7 @@ export function Dialogs(): ReactElement {
     <>
       {open?.name === "open-project" && <OpenProjectDialog />}
       {open?.name === "shortcuts" && <ShortcutsDialog />}
+      {open?.name === "correct" && <CorrectDialog />}
       {open?.name === "trace" && <TraceDialog traceId={open.traceId} />}
       {open?.name === "calibrate" && <CalibrateDialog kind={open.kind} stimulus={open.stimulus} />}
       {waiting && <ImportDialog key={waiting.key} waiting={waiting} />}

@@ -3,6 +3,7 @@ import { Import, OctagonX, Plug, Radar } from "lucide-react";
 import type { ReactElement } from "react";
 import { Menu } from "../components/menu.tsx";
 import { stopBench } from "../state/capture.ts";
+import { openDialog } from "../state/dialogs.ts";
 import { importFromDialog } from "../state/importing.ts";
 import { showView, useView, VIEW_NAMES } from "../state/navigation.ts";
 import { attempt } from "../state/notices.ts";
@@ -46,6 +47,11 @@ function ProjectMenu(): ReactElement {
           icon: Import,
           note: `${COMMAND_KEY}+I`,
           onSelect: importFromDialog,
+        },
+        {
+          label: "Import a sweep with its open, short and load…",
+          icon: Import,
+          onSelect: () => openDialog({ name: "correct" }),
         },
         ...(recent.length > 0 ? (["separator", ...recent] as const) : []),
       ]}

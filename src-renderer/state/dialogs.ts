@@ -4,6 +4,7 @@ import type { CalibrationSummary, StimulusRequest } from "../../shared/api/captu
 export type DialogRequest =
   | { name: "open-project" }
   | { name: "shortcuts" }
+  | { name: "correct" }
   | { name: "trace"; traceId: string }
   | { name: "calibrate"; kind: CalibrationSummary["kind"]; stimulus: StimulusRequest };
 

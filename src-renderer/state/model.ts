@@ -2,6 +2,8 @@ import { z } from "zod";
 import type { Beam, Model, ModelDescription } from "../../shared/antenna/model.ts";
 import type { Prediction, PredictRequest } from "../../shared/antenna/prediction.ts";
 import type { StoredModel } from "../../shared/api/project.ts";
+import type { FrequencySpan } from "../../shared/ranges.ts";
+import { formatQuantity } from "../../shared/units.ts";
 import type { Answer } from "./answers.ts";
 import { remembered } from "./remembered.ts";
 import { useApp } from "./store.ts";
@@ -42,4 +44,22 @@ export function useBeam(model: Model | undefined): Beam | undefined {
   const wanted: PredictRequest = { cuts: [{ plane: "E", anglesDeg: [0] }] };
   const solved = usePrediction(model, stated === null ? wanted : null, "beam").data?.beam;
   return stated ?? solved ?? undefined;
+}
+
+/** The part of a span in which the model's mesh means anything, and a note if that is not all of it. */
+export function useUsableSpan(
+  model: Model | undefined,
+  span: FrequencySpan,
+): { sweep?: FrequencySpan; problem?: string } {
+  const { data, error } = useDescription(model);
+  if (!data) return { problem: error && `No prediction: ${error}` };
+  const [lowHz, highHz] = data.usableHz;
+  const [startHz, stopHz] = [Math.max(span.startHz, lowHz), Math.min(span.stopHz, highHz)];
+  const sweep = startHz <= stopHz ? { ...span, startHz, stopHz } : undefined;
+  if (stopHz === span.stopHz && sweep) return { sweep };
+  const band = [lowHz, highHz].map((hz) => formatQuantity(hz, "Hz", 3)).join(" to ");
+  return {
+    sweep,
+    problem: `The mesh of "${data.name}" holds only from ${band}, so nothing is predicted beyond.`,
+  };
 }

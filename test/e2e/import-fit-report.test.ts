@@ -100,7 +100,7 @@ describeWith(["chromium", "corpus"], "real prototypes in the Compare view", () =
     expect(Math.abs((await figure(page, "Level offset")) + 40.9)).toBeLessThan(0.5);
     await showTab(page, "Figures");
     const rows = await readTable(page, "Figures of measured-azimuth");
-    const frontToBack = rows.find((row) => /^Front/.test(row.Figure!))!;
+    const frontToBack = rows.find((row) => row.Figure === "Front-to-back")!;
     expect(numberIn(frontToBack.Imported)).toBeCloseTo(9.4, 0);
     expect(Math.abs(numberIn(frontToBack.Simulated) - 10.1)).toBeLessThan(0.3);
     await expectAccessible(page);

@@ -25,14 +25,15 @@ const ZOOM_HELP =
   "Zoom in. The wheel zooms too, over an axis that one alone; drag to pan, Shift-drag for a box.";
 
 /** What every chart has: title, tools, plot, legend and markers. */
-export function ChartCard({ title, empty, actions, plot, picker }: ChartCardProps): ReactElement {
+export function ChartCard(props: ChartCardProps): ReactElement {
+  const { title, empty, actions, keptAs, plot, picker } = props;
   const theme = useChartTheme();
   const chart = useRef<LiveChart>(null);
   const [hidden, setHidden] = useState<ReadonlySet<string>>(new Set());
   const [enlarged, setEnlarged] = useState(false);
   const [problem, setProblem] = useState<string>();
   const shown = useMemo(() => plot.tracks.filter(({ id }) => !hidden.has(id)), [plot, hidden]);
-  const markers = useMarkers(plot, shown);
+  const markers = useMarkers(plot, shown, keptAs);
   const { placed } = markers;
   const drawing = useMemo(
     () => ({ plot, shown, markers: placed, theme }),

@@ -1,4 +1,4 @@
-import { useMemo, useState } from "react";
+import { useEffect, useMemo, useState } from "react";
 import { extremeIndex, MAX_MARKERS, placeMarkers } from "../plots/markers.ts";
 import type { Marker, PlacedMarker } from "../plots/markers.ts";
 import type { Plot, Track } from "../plots/plot.ts";
@@ -12,8 +12,13 @@ export interface Markers {
   remove(number: number): void;
 }
 
-export function useMarkers(plot: Plot, shown: readonly Track[]): Markers {
-  const [markers, setMarkers] = useState<Marker[]>([]);
+const kept = new Map<string | undefined, Marker[]>();
+
+export function useMarkers(plot: Plot, shown: readonly Track[], keptAs?: string): Markers {
+  const [markers, setMarkers] = useState(kept.get(keptAs) ?? []);
+  useEffect(() => {
+    if (keptAs) kept.set(keptAs, markers);
+  }, [keptAs, markers]);
   const { circular } = plot.key;
   const placed = useMemo(() => placeMarkers(markers, shown, circular), [markers, shown, circular]);
   const canAdd = shown.length > 0 && placed.length < MAX_MARKERS;

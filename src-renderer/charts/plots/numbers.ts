@@ -1,3 +1,4 @@
+import { S11_FLOOR_DB } from "../../../shared/antenna/figures.ts";
 import { fixed } from "../../../shared/compare/wording.ts";
 import type { Complex } from "../../../shared/numerics/complex.ts";
 import { formatDuration, formatQuantity, type Unit } from "../../../shared/units.ts";
@@ -27,11 +28,8 @@ export function showSigned(value: number, unit: string, digits = 4): string {
   return value > 0 && Number.isFinite(value) && /[1-9]/.test(text) ? `+${text}` : text;
 }
 
-/** Below this, a predicted match is only rounding error. */
-const PERFECT_MATCH_DB = -80;
-
 export const showDepth = (depthDb: number): string =>
-  depthDb < PERFECT_MATCH_DB ? `< ${fixed(PERFECT_MATCH_DB, 0)} dB` : `${fixed(depthDb, 1)} dB`;
+  depthDb < S11_FLOOR_DB ? `< ${fixed(S11_FLOOR_DB, 0)} dB` : `${fixed(depthDb, 1)} dB`;
 
 export function showImpedance({ re, im }: Complex): string {
   if (!Number.isFinite(re + im)) return "open circuit";

@@ -88,7 +88,8 @@ function impedanceCurves(curve: SweepCurve): XyCurve[] {
       curve,
       impedances.map(({ re, im }) => (name === "R" ? re : im)),
     ),
-    id: `${curve.id}/${name}`,
+    // R keeps the curve's id, and so its markers.
+    id: name === "R" ? curve.id : `${curve.id}/X`,
     label: `${curve.label}: ${name}`,
   });
   return [

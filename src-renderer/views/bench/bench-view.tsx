@@ -1,7 +1,7 @@
 import { ListChecks, Plug, Search, Unplug } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
 import { create } from "zustand";
-import type { BenchAddresses } from "../../../shared/api/bench.ts";
+import { isVirtualAddress, type BenchAddresses } from "../../../shared/api/bench.ts";
 import type { CheckResult } from "../../../shared/api/probe.ts";
 import { Button } from "../../components/button.tsx";
 import { Messages } from "../../components/messages.tsx";
@@ -72,7 +72,7 @@ export function BenchView(): ReactElement {
 
   /** A port can be open only once, so real instruments are let go for the check. */
   async function runCheck(): Promise<void> {
-    const holdsPorts = [analyzer, turntable].some((it) => it && !it.address.startsWith("virtual"));
+    const holdsPorts = [analyzer, turntable].some((it) => it && !isVirtualAddress(it.address));
     if (holdsPorts) await disconnect();
     setCheck(await attempt("probe.check", addresses));
   }

@@ -1,20 +1,17 @@
-import { useState, type ReactElement } from "react";
+import { type ReactElement } from "react";
 
 import type { CalibrationSummary, StimulusRequest } from "../../../shared/api/capture.ts";
-import { IDEAL_KIT, type CalKit } from "../../../shared/rf/cal-kit.ts";
 import { Button } from "../../components/button.tsx";
 import { Dialog } from "../../components/dialog.tsx";
 import { Facts } from "../../components/facts.tsx";
-import { Select } from "../../components/select.tsx";
-import { useKit, useOverview } from "../../state/capture.ts";
+import { useKit } from "../../state/capture.ts";
 import { closeDialog } from "../../state/dialogs.ts";
-import { pickFiles, toFileInput } from "../../state/files.ts";
-import { attempt, notify, showError } from "../../state/notices.ts";
+import { attempt, notify } from "../../state/notices.ts";
 
-import { calibrationChoice, kitChoice } from "../../state/stimulus.ts";
-import { request, useApp } from "../../state/store.ts";
+import { calibrationChoice } from "../../state/stimulus.ts";
+import { useApp } from "../../state/store.ts";
 import { describeSpan } from "../common/wording.ts";
-import { KitDialog } from "./kit-dialog.tsx";
+import { KitFields } from "./kit-fields.tsx";
 
 const GUIDES = {
   "one-port": {
@@ -27,16 +24,6 @@ const GUIDES = {
   },
 };
 
-async function keepKit(kit: CalKit): Promise<void> {
-  await request("capture.saveKit", { kit });
-  kitChoice.set({ name: kit.name });
-}
-
-async function loadKit(): Promise<void> {
-  const [file] = await pickFiles();
-  if (file) await keepKit(await request("capture.readKit", { file: await toFileInput(file) }));
-}
-
 interface CalibrateProps {
   kind: CalibrationSummary["kind"];
   stimulus: StimulusRequest;
@@ -44,11 +31,7 @@ interface CalibrateProps {
 
 export function CalibrateDialog({ kind, stimulus }: CalibrateProps): ReactElement {
   const virtual = useApp((app) => app.bench.analyzer?.virtual);
-  const kits = useOverview((overview) => overview.kits).filter(
-    ({ name }) => virtual || name !== IDEAL_KIT.name,
-  );
   const kit = useKit();
-  const [editing, setEditing] = useState(false);
 
   async function start(): Promise<void> {
     closeDialog();
@@ -73,31 +56,7 @@ export function CalibrateDialog({ kind, stimulus }: CalibrateProps): ReactElemen
     >
       <p>{GUIDES[kind].text}</p>
       <Facts facts={{ "It will hold for": describeSpan(stimulus.span) }} />
-      <Select
-        label="Calibration kit"
-        value={kits.find((it) => it === kit)?.name ?? ""}
-        options={[
-          { value: "", label: virtual ? "The virtual bench's own" : "Ideal standards" },
-          ...kits.map(({ name }) => ({ value: name, label: name })),
-        ]}
-        onChange={(name) => kitChoice.set({ name })}
-      />
-      <div className="row">
-        <span className="grow" />
-        <Button variant="quiet" onClick={() => setEditing(true)}>
-          {kit ? "Edit the kit…" : "Define a kit…"}
-        </Button>
-        <Button variant="quiet" onClick={() => loadKit().catch(showError)}>
-          Load a kit file…
-        </Button>
-      </div>
-      {editing && (
-        <KitDialog
-          start={kit && kit.name !== IDEAL_KIT.name ? kit : { ...IDEAL_KIT, name: "My kit" }}
-          onClose={() => setEditing(false)}
-          onSave={(edited) => keepKit(edited).then(() => setEditing(false), showError)}
-        />
-      )}
+      <KitFields virtual={virtual === true} />
     </Dialog>
   );
 }

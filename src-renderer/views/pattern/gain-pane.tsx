@@ -12,7 +12,13 @@ import { Card } from "../../components/card.tsx";
 import { Messages } from "../../components/messages.tsx";
 import { Table } from "../../components/table.tsx";
 import { Tabs } from "../../components/tabs.tsx";
-import { overlay, useActiveModel, useDescription, usePrediction } from "../../state/model.ts";
+import {
+  overlay,
+  useActiveModel,
+  useDescription,
+  usePrediction,
+  useUsableSpan,
+} from "../../state/model.ts";
 import { useTraceData } from "../../state/trace-data.ts";
 import { CurveName, lookOf, predictedLook } from "../common/curves.tsx";
 import { hertz } from "../common/wording.ts";
@@ -29,10 +35,13 @@ export function GainPane(props: { traces: TraceSummary[]; span: FrequencySpan })
   const model = useActiveModel()?.model;
   const atHz = useDescription(model).data?.designHz ?? span.startHz;
   const loaded = useTraceData(traces);
-  const sweep = { ...span, points: Math.min(span.points, PREDICTED_POINTS) };
+  const { sweep } = useUsableSpan(model, {
+    ...span,
+    points: Math.min(span.points, PREDICTED_POINTS),
+  });
   const prediction = usePrediction(
     model,
-    overlay.use().visible ? { sweep, gainSweep: true } : null,
+    overlay.use().visible && sweep ? { sweep, gainSweep: true } : null,
   );
   const predicted = prediction.data?.gainSweep;
   const name = model?.name;

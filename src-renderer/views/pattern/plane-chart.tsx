@@ -67,6 +67,7 @@ export function PlaneChart({ name, panel, shape, usualHz, slot }: PlaneChartProp
         <PatternChart
           title={`${name} at ${hertz(frequencyHz)}`}
           actions={<Working on={prediction.pending}>Solving…</Working>}
+          keptAs={name}
           shape={shape}
           curves={curves}
           normalised={normalised}

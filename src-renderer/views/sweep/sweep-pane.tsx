@@ -10,7 +10,7 @@ import type { LimitLine as DrawnLimit } from "../../charts/props.ts";
 import { SweepChart } from "../../charts/sweep-chart.tsx";
 import { Working } from "../../components/badge.tsx";
 import { Messages } from "../../components/messages.tsx";
-import { overlay, useActiveModel, usePrediction } from "../../state/model.ts";
+import { overlay, useActiveModel, usePrediction, useUsableSpan } from "../../state/model.ts";
 import { useTraceData, type LoadedTrace } from "../../state/trace-data.ts";
 import { lookOf, predictedLook } from "../common/curves.tsx";
 import { SweepFiguresTable, verdictOf } from "./sweep-figures-table.tsx";
@@ -57,9 +57,9 @@ export function SweepPane({ format, traces, focus, span }: SweepPaneProps): Reac
   const loaded = useTraceData(traces);
   const model = useActiveModel()?.model;
   const shownSpan = focus?.span && focus.span.points > 1 ? focus.span : span;
-  const startHz = shownSpan.startHz || shownSpan.stopHz / PREDICTED_POINTS;
-  const sweep = { startHz, stopHz: shownSpan.stopHz, points: PREDICTED_POINTS };
-  const prediction = usePrediction(model, overlay.use().visible ? { sweep } : null);
+  const { sweep, problem } = useUsableSpan(model, { ...shownSpan, points: PREDICTED_POINTS });
+  const { visible } = overlay.use();
+  const prediction = usePrediction(model, visible && sweep ? { sweep } : null);
   const predicted = prediction.data?.sweep;
   const name = model?.name ?? "";
 
@@ -79,6 +79,7 @@ export function SweepPane({ format, traces, focus, span }: SweepPaneProps): Reac
       <Messages
         messages={[
           ...loaded.errors,
+          visible ? problem : undefined,
           prediction.error && `No prediction: ${prediction.error}`,
           ...(prediction.data?.warnings ?? []),
         ]}
@@ -87,6 +88,7 @@ export function SweepPane({ format, traces, focus, span }: SweepPaneProps): Reac
         <SweepChart
           title={format === "level" && transmits ? "Level" : SWEEP_FORMAT_LABELS[format]}
           actions={<Working on={prediction.pending}>Solving…</Working>}
+          keptAs="sweep"
           format={format}
           curves={curves}
           bandwidthAtDb={bandwidthAtDb}

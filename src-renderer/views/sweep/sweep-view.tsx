@@ -1,8 +1,8 @@
-import { Play } from "lucide-react";
+import { Play, Repeat } from "lucide-react";
 import type { ReactElement } from "react";
 import type { StimulusRequest } from "../../../shared/api/capture.ts";
 import { SWEEP_FORMAT_LABELS } from "../../charts/props.ts";
-import { Button } from "../../components/button.tsx";
+import { Button, IconButton } from "../../components/button.tsx";
 import { Section } from "../../components/section.tsx";
 import { Select } from "../../components/select.tsx";
 import { Tabs } from "../../components/tabs.tsx";
@@ -29,7 +29,10 @@ const LABELS = { ...SWEEP_FORMAT_LABELS, time: "Time domain", log: "Log" };
 const TABS = SWEEP_TABS.map((value) => ({ value, label: LABELS[value] }));
 const CALIBRATION_KINDS = { S11: "one-port", S21: "thru" } as const;
 
-function MainButton(props: { stimulus: StimulusRequest; logging: boolean }): ReactElement {
+/** Quick enough to tune an antenna by. */
+const CONTINUOUS_EVERY_S = 0.25;
+
+function MeasureButtons(props: { stimulus: StimulusRequest; logging: boolean }): ReactElement {
   const { parameter, limits, everyS, count } = sweepPlan.use();
   const { choice } = useCalibration(CALIBRATION_KINDS[parameter], props.stimulus);
   const hindrance = useHindrance("analyzer");
@@ -39,20 +42,31 @@ function MainButton(props: { stimulus: StimulusRequest; logging: boolean }): Rea
     const result = await attempt("capture.sweep", plan);
     if (result) selectTrace(result.traceId);
   }
-  const log = (): void => void attempt("capture.log", { ...plan, everyS, count });
-
+  const log = (timing: { everyS: number; count?: number }) => (): void =>
+    void attempt("capture.log", { ...plan, ...timing });
+  const look = { large: true, disabled: !!hindrance };
   return (
-    <Button
-      variant="primary"
-      large
-      grow
-      icon={Play}
-      title={hindrance}
-      disabled={!!hindrance}
-      onClick={props.logging ? log : measure}
-    >
-      {props.logging ? "Start log" : "Measure"}
-    </Button>
+    <>
+      <Button
+        {...look}
+        variant="primary"
+        grow
+        icon={Play}
+        title={hindrance}
+        onClick={props.logging ? log({ everyS, count }) : measure}
+      >
+        {props.logging ? "Start log" : "Measure"}
+      </Button>
+      {!props.logging && (
+        <IconButton
+          {...look}
+          variant="plain"
+          icon={Repeat}
+          label="Sweep continuously, as a log"
+          onClick={log({ everyS: CONTINUOUS_EVERY_S })}
+        />
+      )}
+    </>
   );
 }
 
@@ -85,7 +99,7 @@ export function SweepView(): ReactElement | null {
             <RunControls activity={runningLog} />
           ) : (
             <div className="row">
-              <MainButton stimulus={stimulus} logging={tab === "log"} />
+              <MeasureButtons stimulus={stimulus} logging={tab === "log"} />
               {tab !== "log" && <AlignButton view="sweep" measured={measured} />}
             </div>
           )}

@@ -5,6 +5,7 @@ import type { TrimResult } from "../../../../shared/api/compare.ts";
 import { formatFigure } from "../../../../shared/compare/wording.ts";
 import { Button } from "../../../components/button.tsx";
 import { Card } from "../../../components/card.tsx";
+import { Messages } from "../../../components/messages.tsx";
 import { QuantityField } from "../../../components/quantity-field.tsx";
 import { useJob } from "../../../state/jobs.ts";
 import { useDescription } from "../../../state/model.ts";
@@ -43,6 +44,7 @@ export function TrimCard({ model, trim }: { model: Model; trim: TrimResult | nul
             {formatFigure(trim.targetHz, "Hz")} is {formatFigure(trim.s11Db, "dB")}. Each line is
             one change alone, simulated on the fitted model.
           </p>
+          <Messages messages={trim.warnings} shown={3} />
           <ul className="stack" aria-label="Trim advice">
             {trim.options.map(({ name, advice, model: trimmed }) => (
               <li key={name} className="row">
