@@ -7,7 +7,7 @@ import { numbersOn, rangeOf } from "./numbers.ts";
 import type { ValueForm } from "./options.ts";
 import type { Contents, Reading } from "./reading.ts";
 import { makeSweep, type SweepPoints } from "./sweep-points.ts";
-import { quoted } from "./text.ts";
+import { quoted, unquoted } from "./text.ts";
 import { guessSweepForm, sweepValues } from "./value-forms.ts";
 
 const FORMS = new Map<string, ValueForm>([
@@ -44,10 +44,13 @@ function readPackages(reading: Reading): Package[] {
   const packages: Package[] = [];
   let array: DataArray | undefined;
   let list: number[] | undefined;
+  let announced = 0;
   for (const [index, written] of reading.lines.entries()) {
     const line = index + 1;
-    const content = written.replaceAll('"', "").trim();
-    const words = /^[\d+\-.]/.test(content) ? [] : content.slice(0, 400).split(/\s+|[,;]+$/);
+    const content = unquoted(written).trim();
+    const words = /^[\d+\-.]/.test(content)
+      ? []
+      : content.slice(0, 400).split(/(?:[\s;]|,(?!\d+[\])]|\d+(?:E\S+)?\s))+/i);
     const keyword = words[0]?.toUpperCase().replace(/^#\d+/, "");
     const current = packages.at(-1);
     if (keyword === "CITIFILE" && !array)
@@ -74,12 +77,11 @@ function readPackages(reading: Reading): Package[] {
           `SEG needs a start, a stop and a count of points from 1 to ${grouped(MAX_LINES)}.`,
         );
       }
-      if (count > reading.lines.length - line)
+      if ((announced += count) > reading.lines.length)
         reading.fail(
           line,
           `${count} points are announced, but the file ends before them. Copy it again.`,
         );
-      reading.count(count);
       for (const hz of evenGrid(startHz, stopHz, count)) list.push(hz);
     } else if (list)
       list.push(numbersOn(reading, line, content.replace(/^(\d+),(\d+)$/, "$1.$2"))[0]!);

@@ -1,5 +1,5 @@
 import { UserError } from "../errors.ts";
-import { toSeries, type ComplexSeries } from "../numerics/complex.ts";
+import type { ComplexSeries } from "../numerics/complex.ts";
 import { interpolateSeries } from "../numerics/grids.ts";
 import type { CalKit, ReflectionStandard } from "../rf/cal-kit.ts";
 import { describeFrequencies, solveOnePort, type Calibration } from "../rf/calibration.ts";
@@ -27,8 +27,7 @@ const CALIBRATION_ID = "files";
 function valuesAt(definition: Sweep, frequenciesHz: readonly number[]): ComplexSeries {
   const { name, hasPhase, values, frequenciesHz: ownHz } = definition;
   const covers = ownHz[0]! <= frequenciesHz[0]! + 1 && ownHz.at(-1)! >= frequenciesHz.at(-1)! - 1;
-  if (hasPhase && covers)
-    return toSeries(frequenciesHz.map((hz) => interpolateSeries(ownHz, values, hz)));
+  if (hasPhase && covers) return interpolateSeries(ownHz, values, frequenciesHz);
   throw new UserError(
     `The definition "${name}" needs S11 with phase over ${describeFrequencies(frequenciesHz)}.`,
   );

@@ -20,9 +20,16 @@ function contentLines(
     );
 }
 
+/** Without a title or a footer. */
+function ffdLines(reading: Reading, most?: number): ReturnType<typeof contentLines> {
+  return contentLines(reading, most).filter(({ content }) =>
+    /^"?(?:[\d.+-]|frequenc)/i.test(content),
+  );
+}
+
 /** Two lines of start, stop and count, then rows of four numbers. */
 export function looksLikeFfd(reading: Reading): boolean {
-  const [theta, phi, third] = contentLines(reading, 20).map(({ content }) =>
+  const [theta, phi, third] = ffdLines(reading, 20).map(({ content }) =>
     fieldsOf(content.slice(0, 400)),
   );
   const isSpan = (fields: string[] = []): boolean =>
@@ -35,7 +42,7 @@ export function looksLikeFfd(reading: Reading): boolean {
 
 export function readFfd(reading: Reading): Contents {
   reading.simulator = "HFSS";
-  const [thetaLine, phiLine, ...rows] = contentLines(reading);
+  const [thetaLine, phiLine, ...rows] = ffdLines(reading);
   const [theta, phi] = [thetaLine!, phiLine!].map(({ line, content }) => {
     const [start = 0, stop = 0, count = 1] = numbersOn(reading, line, content);
     return {

@@ -1,8 +1,8 @@
 export const MAX_FILE_BYTES = 256 * 2 ** 20;
 export const MAX_LINES = 3_000_000;
 export const MAX_LINE_CHARACTERS = 1_000_000;
-/** In a table or a Touchstone file, frequencies and angles included. */
-export const MAX_NUMBERS = 30_000_000;
+/** Counted by their separators, so empty cells count, and a decimal comma counts as one more. */
+export const MAX_FIELDS = 30_000_000;
 /** Of all the sweeps or cuts of one file together. */
 export const MAX_POINTS = 8_000_000;
 export const MAX_COLUMNS = 20_000;

@@ -1,4 +1,5 @@
-import { quoted } from "./text.ts";
+import { plainNumbers } from "./plain-numbers.ts";
+import { quoted, unquoted } from "./text.ts";
 import type { Reading } from "./reading.ts";
 
 const ZERO = 0x30;
@@ -20,25 +21,24 @@ export function decimalValue(text: string): number {
  * The fields of a line in a format that holds only numbers. Commas are decimal marks where spaces
  * or semicolons part the fields and no point occurs; otherwise they part fields too.
  */
-export function fieldsOf(line: string): string[] {
-  if (!/[,;"]/.test(line)) return line.trim().split(/\s+/);
+export function fieldsOf(written: string): string[] {
+  const line = unquoted(written);
+  if (!/[,;]/.test(line)) return line.trim().split(/\s+/);
   const split = (text: string, separator: RegExp): string[] =>
     text.split(separator).filter((field) => field !== "");
-  const spaced = split(line, /[\s;"]+/).filter((field) => !/^,+$/.test(field));
+  const spaced = split(line, /[\s;]+/).filter((field) => !/^,+$/.test(field));
   const hasDecimalCommas =
     spaced.length > 1 &&
     !line.includes(".") &&
     spaced.every((field) => /^[^,]*$|^[+-]?\d*,\d[^,]*$/.test(field));
-  return hasDecimalCommas
-    ? spaced.map((field) => field.replace(",", "."))
-    : split(line, /[\s;,"]+/);
+  return hasDecimalCommas ? spaced.map((field) => field.replace(",", ".")) : split(line, /[\s;,]+/);
 }
 
 /** Every field of the line as a number. */
 export function numbersOn(reading: Reading, line: number, content: string): number[] {
-  const fields = fieldsOf(content);
-  reading.count(fields.length);
-  return fields.map((field) => {
+  const plain = plainNumbers(content, " ", ".");
+  if (plain) return plain;
+  return fieldsOf(content).map((field) => {
     const value = decimalValue(field);
     if (Number.isNaN(value))
       reading.fail(line, `${quoted(field)} is not a number. Correct or delete the line.`);

@@ -1,7 +1,7 @@
 import { FileError } from "../errors.ts";
 import type { Provenance, Trace } from "../trace.ts";
 import { baseName, stemOf } from "./file-name.ts";
-import { grouped, MAX_NUMBERS, MAX_POINTS } from "./limits.ts";
+import { grouped, MAX_POINTS } from "./limits.ts";
 import { READ_FLAGS, type Question, type ReadOptions } from "./options.ts";
 import { readStamp, type Stamp } from "./stamp.ts";
 
@@ -25,7 +25,6 @@ export class Reading {
   readonly head: string;
   /** The program that computed the data, where the file shows one. */
   simulator: string | undefined;
-  private numbers = 0;
   private points = 0;
 
   constructor(
@@ -64,16 +63,6 @@ export class Reading {
 
   fail(line: number | undefined, reason: string): never {
     throw new FileError(this.fileName, line, reason);
-  }
-
-  /** Counts numbers toward the limit, before they are stored. */
-  count(numbers: number): void {
-    this.numbers += numbers;
-    if (this.numbers <= MAX_NUMBERS) return;
-    this.fail(
-      undefined,
-      `the file holds more than the limit of ${grouped(MAX_NUMBERS)} numbers. Export fewer points or columns.`,
-    );
   }
 
   /** Counts points toward the limit, before a trace is made of them. */

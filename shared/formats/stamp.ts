@@ -40,10 +40,7 @@ export function stampLines(
 function commentText(line: string): string | undefined {
   const [mark] = /^\s{0,40}"?(?:[#!]|comment\s)\s?/i.exec(line) ?? [];
   if (mark === undefined) return undefined;
-  const text = line.slice(mark.length).replaceAll('"', "");
-  let end = text.length;
-  while (end > 0 && ",; \t".includes(text[end - 1]!)) end--;
-  return unescapeComment(text.slice(0, end));
+  return unescapeComment(line.slice(mark.length).replaceAll('"', ""));
 }
 
 export function readStamp(lines: readonly string[]): Stamp | undefined {

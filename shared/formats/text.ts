@@ -1,5 +1,5 @@
 import { FileError } from "../errors.ts";
-import { grouped, MAX_FILE_BYTES, MAX_LINE_CHARACTERS, MAX_LINES } from "./limits.ts";
+import { grouped, MAX_FIELDS, MAX_FILE_BYTES, MAX_LINE_CHARACTERS, MAX_LINES } from "./limits.ts";
 
 export interface DecodedText {
   /** With `\n` line ends and no byte-order mark. */
@@ -15,6 +15,12 @@ const BINARY_KINDS: [signature: number[], reason: string][] = [
   [[0x1f, 0x8b], "this is a gzip archive. Unpack it first."],
   [[0x25, 0x50, 0x44, 0x46], "this is a PDF document. Export the data itself as text."],
 ];
+
+const SPACE = 0x20;
+/** By character code. */
+const SEPARATORS = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(",;|\t\n".includes(String.fromCharCode(code))),
+);
 
 const startsWith = (bytes: Uint8Array, signature: readonly number[]): boolean =>
   signature.every((byte, index) => bytes[index] === byte);
@@ -77,13 +83,13 @@ export function tidyText(text: string): string {
     .replace(/[\u00a0\u2009\u202f\u3000]/g, " ")
     .replace(/\u2212|\u2013(?=[\d.])/g, "-")
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
-    .replace(/[\ufeff\u200b]/g, "");
+    .replace(/[\ufeff\u200b]|\p{Cc}\[[\d;]{0,20}m/gu, "");
 }
 
 /** DOS editors end a file with Ctrl-Z, and instruments fill its last disk block with zeros. */
 function withoutPadding(text: string): string {
   let end = text.length;
-  while (end > 0 && text.charCodeAt(end - 1) <= 0x20) end--;
+  while (end > 0 && text.charCodeAt(end - 1) <= SPACE) end--;
   const padding = text.slice(end);
   return padding.includes("\0") || padding.includes("\x1a") ? `${text.slice(0, end)}\n` : text;
 }
@@ -126,6 +132,47 @@ export function quoted(text: string): string {
   return `"${printable.length > 60 ? `${printable.slice(0, 57)}…` : printable}"`;
 }
 
+/** Undoes what a spreadsheet does to a line: empty cells at its end, and quotes round all of it. */
+function asTyped(line: string): string {
+  let end = line.length;
+  while (end > 0 && ",; \t".includes(line[end - 1]!)) end--;
+  const kept = line.slice(0, end);
+  const isWrapped =
+    end > 2 &&
+    kept.startsWith('"') &&
+    kept.endsWith('"') &&
+    !kept.slice(1, -1).replaceAll('""', "").includes('"');
+  return isWrapped ? kept.slice(1, -1).replaceAll('""', '"') : kept;
+}
+
+/** Without the quotes round its cells. A comma inside a quoted number is its decimal mark. */
+export function unquoted(line: string): string {
+  if (!line.includes('"')) return line;
+  const isNumber = (cell: string): boolean =>
+    /^[+-]?\d{0,30},\d{0,30}(?:e[+-]?\d{1,3})?$/i.test(cell);
+  return line
+    .split('"')
+    .map((part, index) => (index % 2 === 1 && isNumber(part) ? part.replace(",", ".") : part))
+    .join("");
+}
+
+function checkFieldCount(text: string, fileName: string): void {
+  if (text.length <= MAX_FIELDS) return;
+  let fields = 0;
+  for (let at = 0, isInField = false; at < text.length && fields <= MAX_FIELDS; at++) {
+    const code = text.charCodeAt(at);
+    const isSeparator = SEPARATORS[code] === 1;
+    if (isSeparator || (code === SPACE && isInField)) fields++;
+    isInField = !isSeparator && code !== SPACE;
+  }
+  if (fields <= MAX_FIELDS) return;
+  throw new FileError(
+    fileName,
+    undefined,
+    `the file has more than the limit of ${grouped(MAX_FIELDS)} fields. Export fewer points or columns.`,
+  );
+}
+
 /** The text's lines. The limits are checked before any line is made. */
 export function linesOf(text: string, fileName: string): string[] {
   for (let [line, start] = [1, 0]; start < text.length; line++) {
@@ -147,5 +194,6 @@ export function linesOf(text: string, fileName: string): string[] {
     }
     start = end + 1;
   }
-  return text.split("\n");
+  checkFieldCount(text, fileName);
+  return text.split("\n").map(asTyped);
 }

@@ -10,8 +10,9 @@ import { checkOverrides } from "../nec/card-values.ts";
 import { plainNumber } from "../nec/fields.ts";
 import { checkSegmentCount } from "../nec/geometry.ts";
 import { straightPath } from "../nec/shapes.ts";
+import { fieldsOf } from "../numbers.ts";
 import type { ReadNotes } from "../options.ts";
-import { quoted } from "../text.ts";
+import { linesOf, quoted } from "../text.ts";
 import { steppedTubes, withShortEnd } from "./tubes.ts";
 
 const SEGMENTS_PER_WAVELENGTH = 60;
@@ -28,7 +29,8 @@ interface Row {
 }
 
 /** The frequency on a line of its own, a starred heading in any language, a count and a wire. */
-const OPENING = /^[ \t]{0,9}\d[\d.,]{0,20}\s{1,40}\*[^\n]{0,80}\n\s{0,40}\d{1,6}\s{1,40}-?[\d.]/m;
+const OPENING =
+  /^[ \t"]{0,9}\d[\d.,]{0,20}[\s,;"]{1,40}\*[^\n]{0,80}\n[\s"]{0,40}\d{1,6}[\s,;"]{1,40}-?[\d.]/m;
 
 export const looksLikeMmana = (text: string): boolean => OPENING.test(text.slice(0, 4000));
 
@@ -45,8 +47,8 @@ function numbersOf({ fields }: Row, first: number, count: number): number[] {
 }
 
 /** The rows under each starred heading, in MMANA's fixed order, and those of the taper table. */
-function sectionsOf(text: string): { sections: Row[][]; tapers: Row[] } {
-  const lines = text.split("\n");
+function sectionsOf(text: string, fileName: string): { sections: Row[][]; tapers: Row[] } {
+  const lines = linesOf(text, fileName);
   const start = text.slice(0, OPENING.exec(text)!.index).split("\n").length - 1;
   const sections: Row[][] = [[]];
   const tapers: Row[] = [];
@@ -57,10 +59,10 @@ function sectionsOf(text: string): { sections: Row[][]; tapers: Row[] } {
     if (content.startsWith("$")) rows = tapers;
     else if (content.startsWith("*")) sections.push((rows = []));
     else if (content !== "") {
-      const fields = content
-        .split(index === start ? /\s+/ : /[,\s]+/)
-        .filter((field) => field !== "");
-      rows.push({ line: index + 1, fields: fields.map((field) => field.replace(",", ".")) });
+      rows.push({
+        line: index + 1,
+        fields: fieldsOf(index === start ? content.replace(",", ".") : content),
+      });
     }
   }
   return { sections, tapers };
@@ -83,7 +85,7 @@ function loadValue(row: Row, frequencyHz: number): LoadValue {
 }
 
 export function readMmana(text: string, fileName: string, options: DeckOptions): Deck {
-  const { sections, tapers } = sectionsOf(text);
+  const { sections, tapers } = sectionsOf(text, fileName);
   const [header = [], wireSection = [], sourceSection = [], loadSection = [], , [settings] = []] =
     sections;
   const notes: ReadNotes = { assumptions: [], warnings: [] };

@@ -7,7 +7,7 @@ import { frequencyUnitIn, inHertz } from "../frequency-units.ts";
 import { brief, numbersOn, shareOf } from "../numbers.ts";
 import type { Contents, Reading } from "../reading.ts";
 import { stampNumber } from "../stamp.ts";
-import { quoted } from "../text.ts";
+import { quoted, unquoted } from "../text.ts";
 import { HORIZON_THETA_DEG, type MsiBlock } from "./write.ts";
 
 const BLOCK_START = /^(horizontal|vertical)(?:[\s,;:]+(\d{1,7}))?[\s,;]*$/i;
@@ -23,7 +23,7 @@ interface Block {
 
 type Keywords = Map<string, { text: string; line: number }>;
 
-const plain = (line: string): string => line.replaceAll('"', "").trim();
+const plain = (line: string): string => unquoted(line).trim();
 
 export function looksLikeMsi({ lines, head }: Reading): boolean {
   const hasKeywords = /^\s*"?(?:gain|frequency|name)\b/im.test(head);

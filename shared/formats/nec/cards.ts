@@ -1,7 +1,7 @@
 import { FileError } from "../../errors.ts";
 import { MAX_CARD_CHARACTERS } from "../limits.ts";
-import { quoted } from "../text.ts";
-import { splitFields, usesDecimalCommas } from "./fields.ts";
+import { linesOf, quoted, unquoted } from "../text.ts";
+import { hasInnerCommas, splitFields, usesDecimalCommas, withDecimalPoints } from "./fields.ts";
 
 export interface Card {
   /** Two capitals. */
@@ -17,6 +17,7 @@ export interface Cards {
   /** Up to and including EN or NX, without comments. */
   cards: Card[];
   assumptions: string[];
+  warnings: string[];
 }
 
 export const GEOMETRY_CARDS = new Set("GW GC GA GH GM GR GX GS GE".split(" "));
@@ -57,8 +58,7 @@ export function looksLikeNec(text: string): boolean {
 
 /** Spreadsheets quote a cell that holds a comma, and word processors curl apostrophes. */
 const plainLine = (line: string): string =>
-  line
-    .replaceAll('"', "")
+  unquoted(line)
     .replace(/[‘’´`]/g, "'")
     .trim();
 
@@ -66,7 +66,7 @@ export function readCards(text: string, fileName: string): Cards {
   const bodies: (Omit<Card, "fields"> & { body: string })[] = [];
   const assumptions: string[] = [];
   let title = "";
-  for (const [index, written] of text.split("\n").entries()) {
+  for (const [index, written] of linesOf(text, fileName).entries()) {
     const line = index + 1;
     const content = plainLine(written);
     const name = content.slice(0, 2).toUpperCase();
@@ -108,9 +108,22 @@ export function readCards(text: string, fileName: string): Cards {
   if (decimalCommas) assumptions.push("Commas inside numbers were read as decimal marks.");
   const symbolNames = new Set<string>();
   const cards = bodies.map(({ name, line, body, comment }): Card => {
-    const dotted = decimalCommas ? body.replace(/(?<=\d),(?=\d)/g, ".") : body;
+    const dotted = decimalCommas ? withDecimalPoints(name, body) : body;
     const isGeometry = GEOMETRY_CARDS.has(name);
     return { name, line, comment, fields: splitFields(name, dotted, isGeometry, symbolNames) };
   });
-  return { title, cards, assumptions };
+  const doubtful = decimalCommas
+    ? []
+    : bodies.filter(
+        ({ name, body }) =>
+          name !== "SY" &&
+          /\d,0*[1-9]/.test(body) &&
+          !body.includes("(") &&
+          hasInnerCommas(name, body),
+      );
+  const warnings = doubtful.map(
+    ({ line }) =>
+      `The comma on line ${line} was taken to part two fields, as in NEC. If it is a decimal mark, write a point.`,
+  );
+  return { title, cards, assumptions, warnings };
 }

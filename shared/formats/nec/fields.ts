@@ -8,24 +8,44 @@ export function plainNumber(field: string): number | undefined {
   return NUMBER.test(field) ? Number(field.replace(/d/i, "e")) : undefined;
 }
 
-/** True where wires have all their fields without splitting at commas, and commas sit in numbers. */
-export function usesDecimalCommas(cards: readonly { name: string; body: string }[]): boolean {
-  const needed = new Map([
-    ["GW", WIRE_FIELDS],
-    ["GH", WIRE_FIELDS],
-    ["GA", 6],
-  ]);
-  const wires = cards.filter(({ name }) => needed.has(name));
-  const hasLoneComma = ({ name, body }: (typeof cards)[number]): boolean =>
-    name !== "SY" && /\d,\d+,\d|\d\.\d+,\d|\d,\d+\./.test(body);
+const NEEDED_FIELDS = new Map([
+  ["GW", WIRE_FIELDS],
+  ["GH", WIRE_FIELDS],
+  ["GA", 6],
+]);
+
+const spacedFields = (body: string): string[] =>
+  body.split(/[\s;]+/).filter((field) => field !== "");
+
+/** Whether spaces or semicolons part all the card's fields, so that its commas lie inside numbers. */
+export function hasInnerCommas(name: string, body: string): boolean {
+  const fields = spacedFields(body);
   return (
-    cards.some(({ body }) => /\d,\d/.test(body)) &&
-    !cards.some(hasLoneComma) &&
-    wires.every(({ name, body }) => body.trim().split(/[\s;]+/).length >= needed.get(name)!) &&
-    wires.every(({ body }) => !/\d\.\d|,\s/.test(body)) &&
-    cards.some(
-      ({ name, body }) => (needed.has(name) && /\d,\d/.test(body)) || /=\s*-?\d+,\d/.test(body),
+    fields.length >= (NEEDED_FIELDS.get(name) ?? 3) &&
+    body.includes(",") &&
+    fields.every(
+      (field, index) => !field.includes(",") || (index >= 2 && !/\..*,|,.*\.|,\d*,/.test(field)),
     )
+  );
+}
+
+/** True where a wire or a symbol has a decimal comma, and no wire parts its fields with commas. */
+export function usesDecimalCommas(cards: readonly { name: string; body: string }[]): boolean {
+  const wires = cards.filter(({ name }) => NEEDED_FIELDS.has(name));
+  const withCommas = wires.filter(({ body }) => body.includes(","));
+  return (
+    withCommas.every(({ name, body }) => hasInnerCommas(name, body)) &&
+    (withCommas.some(({ body }) => /,\d/.test(body)) ||
+      cards.some(({ name, body }) => name === "SY" && /=\s*-?\d+,\d/.test(body)))
+  );
+}
+
+/** With points for its decimal commas. Those between definitions or arguments stay. */
+export function withDecimalPoints(name: string, body: string): string {
+  if (name !== "SY" && !hasInnerCommas(name, body)) return body;
+  return body.replace(
+    name === "SY" || body.includes("(") ? /(?<=(?<![\p{L}\d_])\d{1,30}),(?=\d)/gu : /,/g,
+    ".",
   );
 }
 

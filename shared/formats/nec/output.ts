@@ -5,10 +5,11 @@ import { inHertz } from "../frequency-units.ts";
 import type { Contents, Reading } from "../reading.ts";
 import { sphereCuts, type Direction } from "../sphere.ts";
 import { DEFAULT_REFERENCE_OHM, makeSweep } from "../sweep-points.ts";
+import { unquoted } from "../text.ts";
 import { sweepValues } from "../value-forms.ts";
 
 /** Fortran's columns may touch, as in `2.09773E-02-5.86165E-04`. */
-const NUMBERS = /[+-]?(?:\d{1,20}(?:[.,]\d{0,20})?|\.\d{1,20})(?:E[+-]\d{1,3})?/gi;
+const NUMBERS = /[+-]?(?:\d{1,20}(?:\.\d{0,20})?|\.\d{1,20})(?:E[+-]\d{1,3})?/gi;
 const HEADING_LINES = 12;
 const NO_FIELD_DB = -999;
 
@@ -24,12 +25,12 @@ export function looksLikeNecOutput({ lines }: Reading): boolean {
     .some(
       (line) =>
         line.length < 200 &&
-        /-\s?-\s*(?:RADIATION PATTERNS|ANTENNA INPUT PARAMETERS)\s*-/.test(line),
+        /-\s?-\s*(?:RADIATION\sPATTERNS|ANTENNA\sINPUT\sPARAMETERS)\s*-/i.test(line),
     );
 }
 
 const numbersIn = (line: string): number[] =>
-  (line.match(NUMBERS) ?? []).map((text) => Number(text.replace(",", ".")));
+  ((line.includes(".") ? line : line.replaceAll(",", ".")).match(NUMBERS) ?? []).map(Number);
 
 /** The rows under each title, which are the first lines after it that start with enough numbers. */
 function tablesOf(reading: Reading, title: string, width: number): Table[] {
@@ -37,10 +38,9 @@ function tablesOf(reading: Reading, title: string, width: number): Table[] {
   let frequencyHz: number | undefined;
   let open: { table: Table; line: number } | undefined;
   for (const [index, written] of reading.lines.entries()) {
-    const content = written.slice(0, 200).trim();
+    const content = unquoted(written.slice(0, 400)).trim().toUpperCase().replaceAll("\t", " ");
     const numbers = open && /^-?[\d.]/.test(content) ? numbersIn(content) : [];
     if (open && numbers.length >= width) {
-      reading.count(numbers.length);
       open.table.rows.push({ line: index + 1, numbers });
       continue;
     }

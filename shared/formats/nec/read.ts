@@ -51,8 +51,8 @@ function chooseGround(
 }
 
 export function readNec(text: string, fileName: string, options: DeckOptions): Deck {
-  const { title, cards, assumptions } = cardsOf(text, fileName);
-  const notes: ReadNotes = { assumptions: [...assumptions], warnings: [] };
+  const { title, cards, assumptions, warnings } = cardsOf(text, fileName);
+  const notes: ReadNotes = { assumptions: [...assumptions], warnings: [...warnings] };
   const values = new CardValues(options, notes);
   const geometry = new Geometry(values, notes);
   let segments: Segment[] = [];

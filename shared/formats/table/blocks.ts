@@ -1,5 +1,6 @@
 // Finds the stretches of numbers in a file, each with the text that stands above it.
 import { grouped, MAX_COLUMNS } from "../limits.ts";
+import { plainNumbers } from "../plain-numbers.ts";
 import type { Reading } from "../reading.ts";
 import { cellValue, isMissing, splitCells, type Dialect } from "./cells.ts";
 import { isComment } from "./dialect.ts";
@@ -27,11 +28,9 @@ export interface Block {
 /** A preamble may hold this many rows of numbers right above the table. */
 const MOST_NUMERIC_PREAMBLE = 12;
 
-/** Undoes a spreadsheet's quoting of whole lines, and joins a heading that holds a line break. */
+/** Joins a quoted heading that holds a line break. */
 export function unwrapped(lines: readonly string[]): string[] {
-  const plain = lines.map((line) =>
-    line.startsWith('"') ? (/^"([^"]*[,;\t][^"]*)"$/.exec(line)?.[1] ?? line) : line,
-  );
+  const plain = [...lines];
   const isOpen = (line: string): boolean => line.split('"').length % 2 === 0;
   for (let index = 0; index < Math.min(plain.length - 1, 100); index++) {
     const [line, next] = [plain[index]!, plain[index + 1]!];
@@ -50,10 +49,11 @@ const lastFilled = (row: Row): number =>
   row.cells ? row.cells.findLastIndex((cell) => cell !== "") : row.values.length - 1;
 
 function toRow(reading: Reading, line: number, text: string, { delimiter, decimal }: Dialect): Row {
+  const plain = plainNumbers(text, delimiter, decimal === "comma" ? "," : ".");
+  if (plain && plain.length <= MAX_COLUMNS) return { line, values: plain };
   const cells = splitCells(text, delimiter);
   if (cells.length > MAX_COLUMNS)
     reading.fail(line, `the row has more than the limit of ${grouped(MAX_COLUMNS)} columns.`);
-  reading.count(cells.length);
   while (cells.at(-1) === "") cells.pop();
   const values = cells.map((cell) => cellValue(cell, decimal));
   const isPlain = values.every(

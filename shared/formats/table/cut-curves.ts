@@ -45,7 +45,8 @@ export function scaleOf(
   const name = nameIn(curve);
   const isDirectivity = /directiv|dir(?:\.|total)/i.test(name);
   // EZNEC states what its 0 dB stands for.
-  const [, referenceDbi] = /^\s{0,40}reference = (-?[\d.,]+) dbi/im.exec(reading.head) ?? [];
+  const [, referenceDbi] =
+    /^\s{0,40}reference\W=\W(-?\d+(?:[.,]\d+)?)\Wdbi/im.exec(reading.head) ?? [];
   if (referenceDbi !== undefined) {
     const offsetDb = Number(referenceDbi.replace(",", "."));
     if (offsetDb !== 0) reading.assume(`The reference of ${offsetDb} dBi was added to the levels.`);

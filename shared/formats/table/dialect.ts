@@ -39,7 +39,11 @@ function score(sample: readonly string[], delimiter: Delimiter): number {
     const numbers = cells.filter(isNumber).length;
     // A cell that starts like a number and is none betrays the wrong delimiter; a word does not.
     const wrecks = cells.filter((cell) => /^[+\-.,]?\d|^,$/.test(cell) && !isNumber(cell)).length;
-    return sum + (numbers < 2 ? 0 : 1 + numbers / (numbers + wrecks));
+    // Split at its commas, `1,5 -2,5` leaves `5 -2`.
+    const isTorn = cells.some(
+      (cell) => /^\d+(?:e[+-]?\d+)?\s+[+-]?\d+$/i.test(cell) && !isNumber(cell),
+    );
+    return sum + (numbers < 2 || isTorn ? 0 : 1 + numbers / (numbers + wrecks));
   }, 0);
 }
 

@@ -38,7 +38,9 @@ function namesWithUnits(text: string): string[] {
   for (const part of splitOutside(text, /[\s,]+/g)) {
     const joins =
       names.length > 0 &&
-      (UNIT.test(part) || /^[[(/]|^(?:in|loss)$/i.test(part) || /(?:\/| in)$/.test(names.at(-1)!));
+      (UNIT.test(part) ||
+        /^[[(/]|^(?:in|loss|pha)$/i.test(part) ||
+        /(?:\/| in)$/.test(names.at(-1)!));
     if (joins) names[names.length - 1] += ` ${part}`;
     else names.push(part);
   }
@@ -61,6 +63,7 @@ function* splits(written: string, { delimiter }: Dialect): Generator<string[]> {
   for (const separator of [/\t+/g, /\s{2,}|\t/g, /[,;]/g]) yield splitOutside(bare, separator);
   yield namesWithUnits(bare);
   yield splitOutside(bare, /\s+/g);
+  yield splitOutside(bare, /[\s,;]+/g).filter((name) => name !== "");
   // A frequency with its unit, and then all the rest.
   const [, axis, rest] = /^(freq\w*\W{0,6}[kmgt]?hz[\])]?)\W+(.+)$/i.exec(bare) ?? [];
   if (axis !== undefined && rest !== undefined) yield [axis, rest];

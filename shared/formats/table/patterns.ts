@@ -93,7 +93,11 @@ function keyedFacts(
     if (plane) facts.plane = plane;
     else if (polarisation) facts.polarisation = polarisation;
     else if (text !== "")
-      facts.parts.push(key.isText || isLabel ? text : `${key.heading} ${key.values[row]}`.trim());
+      facts.parts.push(
+        key.isText || isLabel
+          ? text
+          : `${key.heading || `column ${key.number} =`} ${key.values[row]}`,
+      );
   }
   return facts;
 }

@@ -12,10 +12,13 @@ import { findTables, nameOf, type Column, type Table } from "./tables.ts";
 import { withAnglesDown, withCornerApplied } from "./transpose.ts";
 
 const SIMULATORS: [name: string, signature: RegExp][] = [
-  ["EZNEC", /^\s*EZNEC/m],
-  ["FEKO", /^##File Type: Far field|exported by FEKO/im],
-  ["CST", /Abs\((?:Dir\.|Gain|Grlz|Theta)|S\d,\d\/abs|^#Parameters = \{/m],
-  ["HFSS", /(?:dB|mag|re|im)\w*\((?:St?\(|\w*(?:Gain|Dir)[A-Z]).{0,60}\[\w*\]|(?:Gain|Dir)Total/],
+  ["EZNEC", /^\s{0,80}"?EZNEC/im],
+  ["FEKO", /^##File\WType:\WFar\Wfield|exported by FEKO/im],
+  ["CST", /Abs\((?:Dir\.|Gain|Grlz|Theta)|S\d,\d\/abs|^#Parameters = \{/im],
+  [
+    "HFSS",
+    /(?:dB|mag|re|im)\w*\((?:St?\(|\w{0,20}(?:Gain|Dir)\w).{0,60}\[\w*\]|(?:Gain|Dir)Total/i,
+  ],
 ];
 const MOST_STEPS = 3;
 

@@ -211,6 +211,11 @@ export function findTables(reading: Reading): Table[] {
     }
     checkShape(reading, block, dialect, block.names);
     const columns = block.names.flatMap((name, index) => toColumns(block.rows, index, name));
+    const empty = columns.find(
+      ({ heading, values, isText }) => heading !== "" && !isText && values.every(Number.isNaN),
+    );
+    if (empty && !reading.stamp)
+      reading.assume(`There are no numbers in ${nameOf(empty)}, so it is left out.`);
     const table = {
       columns: columns.filter(
         ({ values, isText }) => isText || values.some((value) => !Number.isNaN(value)),

@@ -32,6 +32,7 @@ export interface Header {
 export function contentOf(line: string): string {
   const commentAt = line.indexOf("!");
   const content = (commentAt < 0 ? line : line.slice(0, commentAt)).trim();
+  if (content[0]! >= "0" && content[0]! <= "9") return content;
   // An instrument that sends the file over SCPI wraps it in a block header.
   return /^(?:#\d{2,10}|BEGIN|END|[\s,;"]*|```\w*)$/i.test(content)
     ? ""

@@ -6,7 +6,7 @@ import type { Handlers, WorkbenchContext } from "../context.ts";
 import { processedTrace } from "../trace/processed-trace.ts";
 import { convertFile } from "./convert.ts";
 import { readFileInput, type LoadedFile } from "./file-input.ts";
-import { modelReport, openModel } from "./models.ts";
+import { modelReport, openModel, withFreeName } from "./models.ts";
 
 async function load(
   file: FileInput,
@@ -50,7 +50,11 @@ export function createHandlers(context: WorkbenchContext): Handlers<typeof fileR
         const loaded = await load(file, options);
         const found = await compute.run("file", "read", loaded, { signal });
         if (found.isModel) {
-          const model = await openModel(context, loaded, found.ground);
+          const opened = await openModel(context, loaded, found.ground);
+          const model = withFreeName(
+            opened,
+            project.models.list().map((stored) => stored.model),
+          );
           await project.models.save(model);
           return { ...found.notes, traceIds: [], model };
         }

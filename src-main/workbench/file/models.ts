@@ -16,6 +16,14 @@ export function openModel(
   });
 }
 
+/** Two decks called model.nec become "model" and "model 2". */
+export function withFreeName(model: Model, others: readonly Model[]): Model {
+  const taken = new Set(others.map(({ name }) => name));
+  let { name } = model;
+  for (let number = 2; taken.has(name); number++) name = `${model.name.slice(0, 190)} ${number}`;
+  return { ...model, name };
+}
+
 export async function modelReport(
   context: WorkbenchContext,
   file: LoadedFile,
