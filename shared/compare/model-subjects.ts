@@ -2,15 +2,11 @@
 import type { Beam, Model } from "../antenna/model.ts";
 import { describeModel } from "../antenna/describe.ts";
 import { solveModel } from "../antenna/solve.ts";
-import { buildStructure } from "../antenna/structure.ts";
 import type { CompareSettings } from "../api/compare.ts";
-import { SPEED_OF_LIGHT_M_PER_S } from "../constants.ts";
 import { UserError } from "../errors.ts";
 import type { Solver } from "../mom/solution.ts";
-import { distance } from "../numerics/vector.ts";
 import { formatCutPlane } from "../ranges.ts";
 import { isReflection } from "../trace.ts";
-import { largest } from "./statistics.ts";
 import {
   hertzRange,
   subjectsOf,
@@ -20,10 +16,8 @@ import {
   type Subject,
   type SweepSubject,
 } from "./subjects.ts";
-import { quantity } from "./wording.ts";
+import { counted, quantity } from "./wording.ts";
 
-/** The longest segment, in wavelengths, between which a mesh is trusted. */
-const SEGMENT_WAVELENGTHS = { least: 1e-4, most: 0.2 };
 const NAMED_PLANE = /(?:^|[^a-z])([eh])[-_ ]?plane/i;
 
 export interface ModelSubjects {
@@ -39,7 +33,7 @@ export function subjectsFor(
   measured: MeasuredTrace[],
   settings: CompareSettings,
 ): ModelSubjects {
-  const { designHz, frequenciesHz, beam: stated } = describeModel(model);
+  const { designHz, usableHz, beam: stated } = describeModel(model);
   const found = subjectsOf(measured, settings, designHz);
   const needsBeam = found.some((subject) =>
     subject.kind === "sweep"
@@ -50,19 +44,10 @@ export function subjectsFor(
         subject.crossPolar,
   );
   const beam = stated ?? (needsBeam ? solveModel(solver, model, [designHz]).beam() : undefined);
-  const longestM = largest(
-    buildStructure(model).segments.map(({ start, end }) => distance(start, end)),
-  );
-  const hertzAt = (wavelengths: number): number =>
-    (wavelengths * SPEED_OF_LIGHT_M_PER_S) / longestM;
-  const trustedHz: [number, number] = [
-    Math.min(hertzAt(SEGMENT_WAVELENGTHS.least), frequenciesHz[0]!),
-    Math.max(hertzAt(SEGMENT_WAVELENGTHS.most), frequenciesHz.at(-1)!),
-  ];
   const subjects = found.map((subject) =>
     subject.kind === "cut"
       ? settledCut(subject, designHz, beam)
-      : settledSweep(subject, settings.band ? [0, Infinity] : trustedHz),
+      : settledSweep(subject, settings.band ? [0, Infinity] : usableHz),
   );
   return { model: beam && !stated ? { ...model, beam } : model, subjects };
 }
@@ -104,6 +89,6 @@ function settledSweep(subject: SweepSubject, [lowHz, highHz]: [number, number]):
       `"${whole.name}" covers ${hertzRange(whole.frequenciesHz)}, but ${valid}. Check the file's unit and the model's size, or refine its mesh.`,
     );
   }
-  const note = `Only ${hertzRange(sweep.frequenciesHz)} is used, leaving out ${left} point${left === 1 ? "" : "s"}: ${valid}.`;
+  const note = `Only ${hertzRange(sweep.frequenciesHz)} is used, leaving out ${counted(left, "point")}: ${valid}.`;
   return { ...subject, sweep, notes: [...subject.notes, note] };
 }

@@ -11,7 +11,7 @@ import {
   type Sweep,
   type Trace,
 } from "../trace.ts";
-import { quantity } from "./wording.ts";
+import { counted, quantity } from "./wording.ts";
 
 export interface MeasuredTrace extends MeasuredInput {
   trace: Trace;
@@ -175,7 +175,7 @@ function inAskedPlanes(
   const stated = [...new Set(cuts.flatMap((cut) => (cut.plane ? formatCutPlane(cut.plane) : [])))];
   if (planes.length > 1 && planes.length !== cuts.length) {
     throw new UserError(
-      `"${name}" holds ${cuts.length} cut${cuts.length === 1 ? "" : "s"}, but ${planes.length} planes were given. Give one plane, or one for each cut.`,
+      `"${name}" holds ${counted(cuts.length, "cut")}, but ${planes.length} planes were given. Give one plane, or one for each cut.`,
     );
   }
   if (planes.length !== 1 || stated.length <= 1)

@@ -6,13 +6,14 @@ import { figureRows, type FigureValues } from "./figure-rows.ts";
 import type { SweepComparison } from "./results.ts";
 import { scoreCurves, scoreNotes } from "./scores.ts";
 import { pickPoints, type SweepSubject } from "./subjects.ts";
-import { quantity } from "./wording.ts";
+import { formatFigure, quantity } from "./wording.ts";
 
 const REFLECTION_FLOOR_DB = -30;
 /** Below the measured peak. */
 const TRANSMISSION_FLOOR_DB = -40;
 /** With Γ this far off on average, the cable is mostly making up for the model. */
 const POOR_GAMMA = 0.15;
+const HIDING_LOSS_DB = 10;
 
 /** `predicted` is on the measurement's grid and reference impedance, and not yet aligned. */
 export function compareSweep(
@@ -42,6 +43,11 @@ export function compareSweep(
   const warnings = [...subject.warnings, ...placement.warnings];
   if (placement.free.length > 0 && (scores.rmsGamma ?? 0) > POOR_GAMMA) {
     warnings.push("The curves differ so much that the cable's delay and loss are only rough.");
+  }
+  if (reflects && Math.abs(lossDb) > HIDING_LOSS_DB) {
+    warnings.push(
+      `It takes a cable loss of ${formatFigure(lossDb, "dB")} each way to align the curves. So much hides any antenna, and flatters the scores. Check that the antenna was connected.`,
+    );
   }
   const notes = [...subject.notes, ...placement.notes, ...scoreNotes(scores)];
   if (lossAtHz)

@@ -4,6 +4,7 @@ import { ORIGIN_LABELS } from "../trace.ts";
 import type { Comparison, FitResult, FittedParameter } from "./results.ts";
 import { hertzRange } from "./subjects.ts";
 import {
+  counted,
   describeAlignment,
   describeScores,
   formatDifference,
@@ -26,7 +27,7 @@ export function predictedLabel({ measured, predicted }: Comparison): string {
 export function describeSubject(comparison: Comparison): string {
   if (comparison.kind === "sweep") {
     const { parameter, frequenciesHz } = comparison;
-    return `${parameter}, ${hertzRange(frequenciesHz)}, ${frequenciesHz.length} points`;
+    return `${parameter}, ${hertzRange(frequenciesHz)}, ${counted(frequenciesHz.length, "point")}`;
   }
   const { plane, frequencyHz, anglesDeg } = comparison;
   const what = [
@@ -34,7 +35,7 @@ export function describeSubject(comparison: Comparison): string {
     plane && formatCutPlane(plane),
     frequencyHz && `at ${quantity(frequencyHz, "Hz")}`,
   ];
-  return `${what.filter(Boolean).join(" ")}, ${anglesDeg.length} angles`;
+  return `${what.filter(Boolean).join(" ")}, ${counted(anglesDeg.length, "angle")}`;
 }
 
 export const scoreRows = (comparison: Comparison): [string, string][] => [

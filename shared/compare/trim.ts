@@ -60,6 +60,7 @@ export function trimModel(
     REACH,
   );
   let done = 0;
+  let meshWarnings: string[] | undefined;
 
   function matchOf(trial: Model, lowHz: number, highHz: number): Match | null {
     const frequenciesHz = [
@@ -70,6 +71,7 @@ export function trimModel(
     const solved = solveModel(solver, trial, frequenciesHz, {
       onProgress: () => onProgress?.(done / (variables.length + 1)),
     });
+    meshWarnings ??= solved.warnings;
     const values = toSeries(frequenciesHz.map((_, at) => solved.reflection(at)));
     const { resonanceHz } = sweepFigures({
       parameter: "S11",
@@ -108,7 +110,12 @@ export function trimModel(
     return optionOf(model, variable, targetHz, found);
   });
   options.sort((a, b) => (a.s11Db ?? 1) - (b.s11Db ?? 1));
-  return { targetHz, ...now, options, warnings: input.rough ? [ROUGH_ADVICE] : [] };
+  return {
+    targetHz,
+    ...now,
+    options,
+    warnings: [...(input.rough ? [ROUGH_ADVICE] : []), ...meshWarnings!],
+  };
 }
 
 /** The secant method. A step that loses the dip is halved. */

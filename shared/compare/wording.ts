@@ -15,6 +15,9 @@ export const quantity = (value: number, unit: Unit, digits = 5): string =>
 
 export const signed = (text: string): string => (/^[\d.]*[1-9]/.test(text) ? `+${text}` : text);
 
+export const counted = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? "" : "s"}`;
+
 /** A figure with as many digits as it deserves. */
 export function formatFigure(value: number | null, unit: Unit): string {
   if (value === null) return NOT_DEFINED;
@@ -63,7 +66,7 @@ export function describeScores(comparison: Comparison): [label: string, text: st
   const rows: [string, string][] = [
     [
       "RMS error",
-      `${formatFigure(scores.rmsDb, "dB")} over ${scores.points} points above ${fixed(scores.floorDb, 1)} dB`,
+      `${formatFigure(scores.rmsDb, "dB")} over ${counted(scores.points, "point")} above ${fixed(scores.floorDb, 1)} dB`,
     ],
     ["Worst error", `${formatFigure(scores.worstDb, "dB")} at ${at}`],
   ];

@@ -27,13 +27,6 @@ test("over 100 seeded trials, each 95 % interval holds the truth at least 88 tim
   }
   const within = (errors: number) =>
     Object.keys(truth).map((name) => misses[name]!.filter((miss) => miss < errors).length);
-  console.info(
-    "Inside the 95 % interval:",
-    Object.keys(truth).join(),
-    within(1.96).join(),
-    within(0.674).join(),
-    falseAlarms,
-  );
   expect(Math.min(...within(1.96))).toBeGreaterThanOrEqual(88);
   // Errors that are too large would pass that too, so the 50 % interval must also miss.
   expect(Math.max(...within(0.674))).toBeLessThanOrEqual(68);

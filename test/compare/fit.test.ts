@@ -8,15 +8,16 @@ import type { FitProgress, FitResult } from "../../shared/compare/results.ts";
 import { CancelledError } from "../../shared/errors.ts";
 import { abs, complex, mapSeries } from "../../shared/numerics/complex.ts";
 import { evenGrid } from "../../shared/numerics/grids.ts";
-import type { Trace } from "../../shared/trace.ts";
-import { deckModel, inputsOf, patternOf, YAGI_DESIGN, yagiDeck } from "./fixtures.ts";
+import type { Sweep, Trace } from "../../shared/trace.ts";
+import { deckModel, inputsOf, near, patternOf, YAGI_DESIGN, yagiDeck } from "./fixtures.ts";
 import { prototypeOf, SET_UP, solver } from "./prototype.ts";
 
 const BUILT = { refl: 1.032, driven: 0.951, dir: 0.915 };
 const deck = yagiDeck(YAGI_DESIGN, { segments: 7 });
 const design = deckModel(deck);
 const grid = evenGrid(130e6, 160e6, 61);
-const measure = prototypeOf(withValues(design, BUILT), grid);
+const asBuilt = withValues(design, BUILT);
+const measure = prototypeOf(asBuilt, grid);
 const { sweep, pattern, cut } = measure(1);
 const ALL = Object.keys(BUILT);
 
@@ -62,15 +63,34 @@ test("the fitted model, compared afresh, gives the fit's own curves", () => {
   expect(design.values).toEqual({});
 });
 
+const withoutPhase = (whole: Sweep) => ({
+  ...whole,
+  hasPhase: false,
+  values: mapSeries(whole.values, (value) => complex(abs(value))),
+});
+
 test("works from magnitude alone", () => {
-  const magnitudes = {
-    ...sweep,
-    hasPhase: false,
-    values: mapSeries(sweep.values, (value) => complex(abs(value))),
-  };
-  const result = fit([magnitudes, pattern]);
+  const result = fit([withoutPhase(sweep), pattern]);
   expectNear(result, BUILT, 0.004);
   expect(result.after[0]!.alignment).toMatchObject({ delayS: null });
+});
+
+test("names a second answer that fits as well, and claims neither", () => {
+  const bowed = deckModel(deck.replace("SY driven=0.96", "SY bow=0.01\nSY driven=0.96-bow^2*10"));
+  const model = withValues(bowed, { refl: BUILT.refl, dir: BUILT.dir });
+  const result = fit([withoutPhase(sweep)], [{ name: "bow", min: -0.2, max: 0.2 }], model);
+  expect(result.parameters).toMatchObject([
+    { value: near(0.03, 0.002), status: "ambiguous", stdError: null },
+  ]);
+  expect(result.warnings).toEqual([expect.stringMatching(/Another answer .* bow = −0\.0(29|30)/)]);
+});
+
+test("searches a long sweep on fewer points, but settles and scores on all", () => {
+  const long = prototypeOf(asBuilt, evenGrid(130e6, 160e6, 801))(5).sweep;
+  const result = fit([long], ["driven"], withValues(design, { ...BUILT, driven: 0.97 }));
+  // From 201 of the points the error would be 0.05 mm.
+  expectNear(result, { driven: BUILT.driven }, 0.00004);
+  expect(result.after[0]!.scores.points).toBe(801);
 });
 
 test("is not moved by glitches", () => {
@@ -111,11 +131,11 @@ test("holds the level of a cut in absolute gain, and frees that of a relative on
       { ...cut, levelsDb: cut.levelsDb.map((level) => level - SET_UP.levelDb + byDb) },
       { scale: "gain" },
     );
-  expect(fit([sweep, inDbi(0)])).toMatchObject({
+  expect(fit([sweep, inDbi(0)], ["dir"], asBuilt)).toMatchObject({
     structured: false,
     after: [{}, { alignment: { levelDb: 0 } }],
   });
-  expect(fit([sweep, inDbi(-2)])).toMatchObject({
+  expect(fit([sweep, inDbi(-2)], ["dir"], asBuilt)).toMatchObject({
     structured: true,
     after: [{}, { alignment: { levelDb: 0 } }],
   });
@@ -128,7 +148,7 @@ test("says when the model is wrong", () => {
 });
 
 test("names a parameter at its bound, and gives it no error", () => {
-  const result = fit([sweep, pattern], ["refl", "driven", { name: "dir", min: 0.89, max: 0.905 }]);
+  const result = fit([sweep], [{ name: "dir", min: 0.89, max: 0.905 }], asBuilt);
   expect(parameter(result, "dir")).toMatchObject({
     value: 0.905,
     status: "at-bound",
@@ -167,7 +187,7 @@ test.each([1, 0])(
 );
 
 test("cannot tell a 50 Ω line in the feed from the cable, and says so", () => {
-  const fed = withFeedElement(withValues(design, BUILT), "line", { values: { length: 0.3 } });
+  const fed = withFeedElement(asBuilt, "line", { values: { length: 0.3 } });
   const result = fit([sweep], ["line.length"], fed);
   expect(parameter(result, "line.length").stdError).toBeNull();
   expect(result.alignments.find(({ name }) => name === "delayS")!.stdError).toBeNull();

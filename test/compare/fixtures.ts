@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import type { Model } from "../../shared/antenna/model.ts";
 import { modelSchema } from "../../shared/antenna/model.ts";
 import type { MeasuredTrace } from "../../shared/compare/subjects.ts";
@@ -102,3 +103,6 @@ export function yagiDeck(
     "",
   ].join("\n");
 }
+
+export const near = (value: number, within: number) =>
+  expect.toSatisfy((found: number) => Math.abs(found - value) < within, `${value} ± ${within}`);

@@ -159,7 +159,7 @@ export function fitModel(
 function withRiseNoted(after: Comparison, before: Comparison): Comparison {
   if (after.scores.rmsDb < before.scores.rmsDb + NOTABLE_RISE_DB) return after;
   const note =
-    "The RMS error in dB rose in the fit, which weighs all curves together and counts dips and nulls less than that score does.";
+    "The RMS error in dB rose in the fit, which keeps to its bounds, weighs all curves together, and counts dips and nulls less than that score does.";
   return { ...after, notes: [...after.notes, note] };
 }
 

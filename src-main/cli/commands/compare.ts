@@ -4,6 +4,8 @@ import { TEMPLATE_NAMES } from "../../../shared/antenna/model.ts";
 import type { SendRequest } from "../../../shared/api.ts";
 import type { ComparisonRequest } from "../../../shared/api/compare.ts";
 import type { FileOptions } from "../../../shared/api/file.ts";
+import { samePlane } from "../../../shared/compare/subjects.ts";
+import { UserError } from "../../../shared/errors.ts";
 import { checkOutputs, importTrace, readInputs, storedTrace } from "../comparing/inputs.ts";
 import {
   addComparingOptions,
@@ -27,36 +29,50 @@ interface CompareFlags extends ComparingFlags {
   with: string;
 }
 
-async function againstOf(
-  request: SendRequest,
-  flags: CompareFlags,
-): Promise<ComparisonRequest["against"]> {
+const MODEL_FLAGS = [
+  "set",
+  "feed",
+  "match",
+  "matchAt",
+  "method",
+  "ground",
+  "reference",
+  "refine",
+] as const;
+
+/** The trace that `--with` names, or undefined for a model. */
+async function referenceOf(request: SendRequest, flags: CompareFlags): Promise<string | undefined> {
   const file = flags.with;
-  const isTemplate = TEMPLATE_NAMES.some((name) => name === file);
-  const stored = isTemplate ? undefined : await storedTrace(request, file);
-  if (stored) return { traceId: stored };
-  if (isTemplate || !existsSync(file)) return { model: await openModel(request, file, flags) };
+  if (TEMPLATE_NAMES.some((name) => name === file)) return undefined;
+  if (!existsSync(file)) return storedTrace(request, file);
 
   // The reading flags describe the measured files. This one takes only those it cannot do without.
   const typed = readOptionsOf(flags);
   const options: FileOptions = { encoding: typed.encoding };
   const { report, questions } = await request("file.preview", { file: { path: file }, options });
-  if (report.kind === "model") return { model: await openModel(request, file, flags) };
+  if (report.kind === "model") return undefined;
   for (const { option } of questions) Object.assign(options, { [option]: typed[option] });
   if (report.kind === "sweep" && report.sweeps.length > 1) options.parameter = typed.parameter;
-  const cuts = cutsOf(flags);
-  if (
-    report.kind === "pattern" &&
-    cuts.length === 1 &&
-    report.cuts.some(({ plane }) => plane !== null)
-  ) {
-    const { fixed, angleDeg } = cuts[0]!.plane;
-    const offered = report.cuts.some(
-      ({ plane }) => plane?.fixed === fixed && plane.angleDeg === angleDeg,
-    );
-    if (!offered && report.cuts.length > 1) options.plane = cuts[0]!.plane;
+  const [cut, ...more] = cutsOf(flags);
+  if (report.kind === "pattern" && report.cuts.length > 1 && cut && more.length === 0) {
+    // A file that covers the sphere offers a few of its planes, and gives any other when asked.
+    const offered = report.cuts.flatMap(({ plane }) => plane ?? []);
+    if (offered.length > 0 && !offered.some((plane) => samePlane(plane, cut.plane)))
+      options.plane = cut.plane;
   }
-  return { traceId: await importTrace(request, file, options) };
+  return importTrace(request, file, options);
+}
+
+async function againstOf(
+  request: SendRequest,
+  flags: CompareFlags,
+): Promise<ComparisonRequest["against"]> {
+  const traceId = await referenceOf(request, flags);
+  if (traceId === undefined) return { model: await openModel(request, flags.with, flags) };
+  if (MODEL_FLAGS.every((flag) => flags[flag] === undefined)) return { traceId };
+  throw new UserError(
+    `${flags.with} holds data, so flags that change a model, such as --set, cannot apply. Leave them out, or name a model.`,
+  );
 }
 
 export function define(command: Command): void {
@@ -68,7 +84,7 @@ export function define(command: Command): void {
       "a template's name, a model file, a NEC deck, or another sweep or pattern file",
     );
   addComparingOptions(command).action(async (files: string[], flags: CompareFlags) => {
-    await checkOutputs([flags.report], [...files, flags.with]);
+    await checkOutputs(flags, [...files, flags.with]);
     await withWorkbench({ project: flags.project }, async (request) => {
       const inputs = await readInputs(request, files, flags);
       const { measured, settings } = inputs;

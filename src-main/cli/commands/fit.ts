@@ -108,11 +108,13 @@ export function define(command: Command): void {
     .option("--out <file>", "save the fitted model: a NEC deck for .nec, else a model file");
   addComparingOptions(command).action(async (from: string, files: string[], flags: FitFlags) => {
     const targetHz = positiveFlag("--trim", flags.trim, "Hz");
-    await checkOutputs([flags.report, flags.out], [from, ...files]);
+    await checkOutputs(flags, [from, ...files]);
     await withWorkbench({ project: flags.project }, async (request) => {
       const model = await openModel(request, from, flags);
       const { parameters } = await request("model.outline", { model });
-      const vary = flags.vary.map((typed) => variedOf(typed, parameters));
+      const vary = flags.vary
+        .flatMap((typed) => (typed.includes("=") ? typed : typed.split(",")))
+        .map((typed) => variedOf(typed, parameters));
       const trimBy = flags.trimBy?.map((typed) => findParameter(parameters, typed).name);
       const inputs = await readInputs(request, files, flags);
       const fit = await request("compare.fit", {
@@ -132,7 +134,7 @@ export function define(command: Command): void {
                 return null;
               },
             );
-      fit.warnings.push(...(trim?.warnings ?? []));
+      fit.warnings = [...new Set([...fit.warnings, ...(trim?.warnings ?? [])])];
       if (flags.json) printJson(fitJson(fit, trim, inputs));
       else printFit(fit, trim);
       printRemarks(fit.after, fit.warnings);

@@ -1,5 +1,5 @@
 // Turns the command's file names and --cut flags into a request's traces and settings.
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import type { SendRequest } from "../../../shared/api.ts";
 import {
@@ -9,6 +9,7 @@ import {
 } from "../../../shared/api/compare.ts";
 import type { FileOptions } from "../../../shared/api/file.ts";
 import { UserError } from "../../../shared/errors.ts";
+import { extensionOf } from "../../../shared/formats/file-name.ts";
 import type { CutPlane } from "../../../shared/trace.ts";
 import { checkWritable } from "../../save-file.ts";
 import { remark, warn } from "../output.ts";
@@ -55,17 +56,25 @@ export async function importTrace(
   return traceIds[0];
 }
 
-/** Fails before the work, and never lets a result take the place of one of the command's inputs. */
+const trueName = (file: string): string =>
+  existsSync(file) ? realpathSync(file) : path.resolve(file);
+
+/** Fails before the work, and never lets a result take the place of another of the command's files. */
 export async function checkOutputs(
-  outputs: (string | undefined)[],
+  { report, out }: { report?: string; out?: string },
   inputs: string[],
 ): Promise<void> {
-  for (const output of outputs.filter((file) => file !== undefined)) {
-    if (inputs.some((input) => path.resolve(input) === path.resolve(output))) {
-      throw new UserError(
-        `${output} is one of the files to read, and would be overwritten. Name another file.`,
-      );
+  if (report !== undefined && !/^(html?)?$/.test(extensionOf(report))) {
+    throw new UserError(
+      `--report writes HTML, so name it .html rather than ${path.basename(report)}. For a PDF, print it from a browser.`,
+    );
+  }
+  const taken = new Set(inputs.map(trueName));
+  for (const output of [report, out].filter((file) => file !== undefined)) {
+    if (taken.has(trueName(output))) {
+      throw new UserError(`${output} is named twice, and would be overwritten. Name another file.`);
     }
+    taken.add(trueName(output));
     await checkWritable(output);
   }
 }
@@ -97,6 +106,10 @@ export async function readInputs(
   const patterns = [...files.keys()].filter(
     (traceId) => traces.find(({ id }) => id === traceId)?.kind === "pattern",
   );
+  if (patterns.length === 0 && frequencyOf(flags) !== undefined)
+    warn(
+      "--freq picks a cut's frequency, and there is no cut. To use part of a sweep, give --band.",
+    );
   const { planes, plane } = assignPlanes(cuts, patterns, traceIdOf);
   return {
     measured: [...files.keys()].map((traceId) => ({

@@ -123,6 +123,7 @@ export function createHandlers(context: WorkbenchContext): Handlers<typeof compa
           { ...request, measured },
           watchedBy(job),
         );
+        job.signal.throwIfAborted();
         await keepLast(job.project, "fit", { request, result, trim: null });
         return result;
       }),
