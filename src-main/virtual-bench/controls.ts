@@ -4,14 +4,14 @@ import type { CalKit } from "../../shared/rf/cal-kit.ts";
 import type { Clock } from "../instruments/clock.ts";
 import type { VirtualWiring } from "../instruments/links/link.ts";
 
-export const WIRE_FAULTS = ["garbled", "short", "late", "dropped", "unplugged"] as const;
+const WIRE_FAULTS = ["garbled", "short", "late", "dropped", "unplugged"] as const;
 export const FAULT_KINDS = [...WIRE_FAULTS, "bridge-reset", "stall", "lost-zero"] as const;
 
 export interface Fault {
   kind: (typeof FAULT_KINDS)[number];
   /** Whose replies are counted, and for a fault of the wire, spoilt. */
   on: "analyzer" | "turntable";
-  /** How many more replies pass unharmed first. */
+  /** How many more replies pass unharmed first. Without it, what needs no reply strikes at once. */
   afterReplies?: number;
   /** How late a reply is, or how long the cable stays out or the table stuck. `Infinity` lasts until `repair`. */
   durationS?: number;
@@ -39,6 +39,8 @@ export interface BenchControls extends VirtualWiring {
   readonly kit: CalKit;
   /** The largest dimension of the largest antenna. */
   readonly antennaSizeM: number;
+  /** Where the table truly stands, whatever its controller says. */
+  readonly tableAngleDeg: number;
   readonly hookup: Readonly<Hookup>;
   /** Does what the operator would do by hand. What is left out stays as it is. */
   arrange(change: Partial<Hookup>): void;

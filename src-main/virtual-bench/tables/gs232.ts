@@ -1,0 +1,54 @@
+import { LineBuffer, type TableEmulator } from "./table-emulator.ts";
+
+const TRAVEL_DEG = 450;
+const SPEEDS = 4;
+
+function gs232(model: "A" | "B"): TableEmulator {
+  return {
+    bus: "port",
+    create({ rotor, lore }, send) {
+      let speed = SPEEDS;
+      const lineEnd = model === "A" || lore.gs232bSendsLineFeed ? "\r\n" : "\r";
+      const turnTo = (angleDeg: number): void =>
+        rotor.turnTo(angleDeg, (rotor.topDegPerS * speed) / SPEEDS);
+
+      function position(withElevation: boolean): string {
+        const wholeDeg = Math.max(0, Math.round(rotor.angleDeg));
+        const digits = String(lore.gs232WrapsInOverlap ? wholeDeg % 360 : wholeDeg).padStart(
+          3,
+          "0",
+        );
+        if (model === "A") return `+0${digits}${withElevation ? "+0000" : ""}`;
+        return `AZ=${digits}${withElevation ? "  EL=000" : ""}`;
+      }
+
+      function obey(command: string): boolean {
+        const target = /^M(\d{3})$/.exec(command) ?? /^W(\d{3}) \d{3}$/.exec(command);
+        if (target && Number(target[1]) <= TRAVEL_DEG) turnTo(Number(target[1]));
+        else if (command === "R" || command === "L") turnTo(command === "R" ? TRAVEL_DEG : 0);
+        else if (command === "A" || command === "S") rotor.halt();
+        else if (/^X[1-4]$/.test(command)) speed = Number(command[1]);
+        else return false;
+        return true;
+      }
+
+      const lines = new LineBuffer("\r", (line) => {
+        const command = line.toUpperCase();
+        if (command === "C" || command === "C2") send(position(command === "C2") + lineEnd);
+        else if (obey(command)) send("\r");
+        else send(model === "A" ? "?>" : "?>\r");
+      });
+      return {
+        receive: (bytes) => lines.push(bytes),
+        restart() {
+          lines.take();
+          rotor.halt();
+          speed = SPEEDS;
+        },
+      };
+    },
+  };
+}
+
+export const GS232A = gs232("A");
+export const GS232B = gs232("B");
