@@ -4,6 +4,7 @@ import { UserError } from "../errors.ts";
 import { formatCutPlane } from "../ranges.ts";
 import {
   cutsNear,
+  isReflection,
   patternFrequenciesHz,
   type Cut,
   type CutPlane,
@@ -100,11 +101,12 @@ function sweepSubject(input: MeasuredTrace, whole: Sweep, { band }: CompareSetti
       `"${whole.name}" covers ${hertzRange(whole.frequenciesHz)} and has no point in the band to compare. Widen the band.`,
     );
   }
-  const warnings = input.uncalibrated
-    ? [
-        "The sweep is not calibrated, so the analyzer's own errors count as part of the difference and of the cable. Calibrate and measure again before you rely on the figures.",
-      ]
-    : [];
+  const warnings =
+    input.uncalibrated && isReflection(whole)
+      ? [
+          "The sweep is not calibrated, so the analyzer's own errors count as part of the difference and of the cable. Calibrate and measure again before you rely on the figures.",
+        ]
+      : [];
   const notes = band ? [`Only ${hertzRange(sweep.frequenciesHz)} is used.`] : [];
   return { kind: "sweep", traceId: input.traceId, title: whole.name, sweep, notes, warnings };
 }

@@ -13,6 +13,8 @@ const REFLECTION_FLOOR_DB = -30;
 const TRANSMISSION_FLOOR_DB = -40;
 /** With Γ this far off on average, the cable is mostly making up for the model. */
 const POOR_GAMMA = 0.15;
+/** Below this a match is exact by design, and its depth only rounding. */
+const EXACT_MATCH_DB = -100;
 const HIDING_LOSS_DB = 10;
 
 /** `predicted` is on the measurement's grid and reference impedance, and not yet aligned. */
@@ -85,7 +87,7 @@ function reflectionValues(figures: SweepFigures, atAntenna: Sweep): FigureValues
   const { impedanceOhm } = sweepFigures(dip);
   return {
     resonanceHz: figures.resonanceHz,
-    depthDb: figures.minDb,
+    depthDb: figures.minDb < EXACT_MATCH_DB ? null : figures.minDb,
     resistanceOhm: impedanceOhm?.re,
     reactanceOhm: impedanceOhm?.im,
     swr: figures.swr,

@@ -18,7 +18,7 @@ export interface TrimInput {
   targetHz?: number;
   /** Default: the model's lengths, or a deck's symbols. */
   parameters?: string[];
-  /** The model comes from a fit whose residual has structure. */
+  /** The model comes from a fit that left much unexplained. */
   rough?: boolean;
 }
 

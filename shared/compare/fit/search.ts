@@ -20,10 +20,13 @@ import { scatteredStarts, tunedStart, wrappedStarts } from "./starts.ts";
 const DOUBTFUL = 4;
 /** One this large may be a wrong valley altogether. */
 const POOR = 20;
-/** Starts near the drawing come first, as most prototypes are. */
+/**
+ * Starts near the drawing come first, as most prototypes are. Each round runs while the misfit is
+ * above its limit. Without phase, a wrong valley can come much closer to the data.
+ */
 const ROUNDS = [
-  { share: 0.3, misfit: 2, doneAt: 0.7 },
-  { share: 1, misfit: POOR, doneAt: 0.9 },
+  { share: 0.3, withPhase: 8, without: 2, doneAt: 0.7 },
+  { share: 1, withPhase: POOR, without: POOR, doneAt: 0.9 },
 ];
 const DESCENTS_A_ROUND = 3;
 /** Of a parameter's range. */
@@ -63,7 +66,8 @@ export function searchFit(problem: FitProblem, drawn: Point, pace: Pace): Search
   // One curve without phase often has two answers, so a perfect fit does not end the search.
   const saysLittle = !hasPhase && problem.targets.length === 1;
   let count = 1;
-  for (const { share, misfit, doneAt } of ROUNDS) {
+  for (const { share, doneAt, ...limits } of ROUNDS) {
+    const misfit = hasPhase ? limits.withPhase : limits.without;
     const isWanting = (): boolean =>
       (saysLittle && share < 1) || isWorseThan(problem, best.point, misfit);
     if (!isWanting()) break;

@@ -95,7 +95,7 @@ export function verdictOf(
     ),
     findings: [
       ...(structured.length > 0
-        ? ["The fitted model does not explain all of the data, so what follows is rough."]
+        ? ["The fit leaves more than noise, so the true errors are larger than these."]
         : []),
       ...parameters.map(parameterFinding),
       ...problem.targets.flatMap((_, at) =>

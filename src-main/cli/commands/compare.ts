@@ -101,7 +101,7 @@ export function define(command: Command): void {
         });
       } else
         for (const comparison of comparisons)
-          printComparison(comparison, undefined, publishedSource);
+          printComparison(comparison, undefined, publishedSource, inputs);
       printRemarks(comparisons, warnings);
       await saveReport(request, "comparison", flags);
     });

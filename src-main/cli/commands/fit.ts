@@ -78,8 +78,10 @@ function fitJson(fit: FitResult, trim: TrimResult | null, inputs: Inputs): unkno
   };
 }
 
-function printFit(fit: FitResult, trim: TrimResult | null): void {
-  fit.after.forEach((after, at) => printComparison(after, fit.before[at], fit.publishedSource));
+function printFit(fit: FitResult, trim: TrimResult | null, inputs: Inputs): void {
+  fit.after.forEach((after, at) =>
+    printComparison(after, fit.before[at], fit.publishedSource, inputs),
+  );
   print(
     `Fit, with one standard error\n${indented(parameterTable(fit))}\n\n${fit.findings.join("\n")}`,
   );
@@ -136,7 +138,7 @@ export function define(command: Command): void {
             );
       fit.warnings = [...new Set([...fit.warnings, ...(trim?.warnings ?? [])])];
       if (flags.json) printJson(fitJson(fit, trim, inputs));
-      else printFit(fit, trim);
+      else printFit(fit, trim, inputs);
       printRemarks(fit.after, fit.warnings);
       await saveReport(request, "fit", flags);
       if (flags.project !== undefined) await request("compare.saveFitted", {});

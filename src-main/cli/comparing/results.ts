@@ -48,6 +48,7 @@ export function printComparison(
   after: Comparison,
   before: Comparison | undefined,
   publishedSource: string | null,
+  { files }: Inputs,
 ): void {
   const { title, measured, predicted } = after;
   const [from, against] = [measured, predicted].map(({ provenance }) =>
@@ -55,7 +56,9 @@ export function printComparison(
   );
   const scores = scoreRows(after);
   if (before) scores.splice(1, 0, ["RMS error as drawn", scoreRows(before)[1]![1]]);
-  print(`${title} [${from}] against ${predicted.name} [${against}]\n  ${describeSubject(after)}`);
+  print(
+    `${title} [${from}] against ${predicted.name} [${against}]\n  ${files.get(after.traceId)}: ${describeSubject(after)}`,
+  );
   print(`${indented(scores)}\n\n${indented(figureTable(after, before, publishedSource))}\n`);
 }
 

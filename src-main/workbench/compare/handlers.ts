@@ -5,11 +5,10 @@ import type {
   FitProgress,
   LastResults,
 } from "../../../shared/api/compare.ts";
-import type { Step } from "../../../shared/api/step.ts";
 import type { MeasuredTrace } from "../../../shared/compare/subjects.ts";
 import { UserError } from "../../../shared/errors.ts";
 import { safeFileName } from "../../../shared/formats/file-name.ts";
-import { isReflection, type Trace } from "../../../shared/trace.ts";
+import type { Trace } from "../../../shared/trace.ts";
 import type { RunOptions } from "../../compute/compute.ts";
 import type { Project } from "../../project/project.ts";
 import type { Handlers, WorkbenchContext } from "../context.ts";
@@ -18,26 +17,18 @@ import { processedTrace } from "../trace/processed-trace.ts";
 import { alignmentStep, withoutAlignment } from "./alignment-steps.ts";
 import { keepLast, lastOf } from "./last-results.ts";
 
+/** With more error than this left in a sweep, the fitted dip is not where the real one is. */
+const ROUGH_SWEEP_DB = 1;
+
 const watchedBy = (job: JobHandle): RunOptions => ({
   signal: job.signal,
   onProgress: (share, detail) =>
     job.progress(share, { detail, message: (detail as FitProgress | undefined)?.stage }),
 });
 
-/** Only a capture of our own is known to lack a calibration. It says so in its details. */
-function isUncalibrated(trace: Trace, steps: Step[]): boolean {
-  const { origin, details } = trace.provenance;
-  const corrected =
-    trace.correctedByAnalyzer ||
-    steps.some(({ kind }) => kind === "calibration") ||
-    /Calibration/.test(details?.Steps ?? "");
-  return (
-    trace.kind === "sweep" &&
-    isReflection(trace) &&
-    origin !== "simulated" &&
-    !corrected &&
-    /^none/i.test(details?.Calibration ?? "")
-  );
+/** Only a capture of our own is known to lack a calibration. Its details say so, in a file too. */
+function isUncalibrated({ provenance: { details = {} } }: Trace): boolean {
+  return details["Analyzer correction"] === "off" && !/calibration/i.test(details.Steps ?? "");
 }
 
 async function lastFit(project: Project): Promise<NonNullable<LastResults["fit"]>> {
@@ -59,7 +50,7 @@ export function createHandlers(context: WorkbenchContext): Handlers<typeof compa
         const recorded = project.traces.summary(input.traceId).steps;
         const steps = settings.align === false ? recorded : withoutAlignment(recorded);
         const trace = await processedTrace(context, project, input.traceId, steps);
-        return { ...input, trace, uncalibrated: isUncalibrated(trace, steps) };
+        return { ...input, trace, uncalibrated: isUncalibrated(trace) };
       }),
     );
   }
@@ -141,7 +132,9 @@ export function createHandlers(context: WorkbenchContext): Handlers<typeof compa
         const input = {
           model: fit.result.fittedModel,
           targetHz,
-          rough: fit.result.structured,
+          rough: fit.result.after.some(
+            ({ kind, scores }) => kind === "sweep" && scores.rmsDb > ROUGH_SWEEP_DB,
+          ),
           parameters: parameters ?? fit.result.parameters.map(({ name }) => name),
         };
         const trim = await compute.run("compare", "trim", input, watchedBy(job));
