@@ -16,6 +16,8 @@ import type { Radiator } from "./radiator.ts";
 import { solveModel, type SolvedModel, type SolveModelOptions } from "./solve.ts";
 import { antennaOf } from "./structure.ts";
 
+const UNDERGROUND = "A cut with theta above 90° lies under the ground, where there is no field.";
+
 const ascending = (values: readonly number[]): number[] =>
   [...new Set(values)].sort((a, b) => a - b);
 
@@ -82,6 +84,8 @@ export function readPrediction(
       computeCut(solved.radiator(indexOf(frequencyHz)), solved.beam, cut, scale),
     );
   });
+  const isUnderground = ({ plane }: (typeof madeCuts)[number]): boolean =>
+    structure.ground === "perfect" && plane.fixed === "theta" && plane.angleDeg > 90;
   const needsBeam =
     request.radiation ||
     request.gainSweep ||
@@ -124,7 +128,7 @@ export function readPrediction(
         : null,
     beam: needsBeam ? solved.beam() : (model.beam ?? antenna.beam),
     segments: structure.segments.length,
-    warnings: solved.warnings,
+    warnings: [...solved.warnings, ...(madeCuts.some(isUnderground) ? [UNDERGROUND] : [])],
   };
 }
 

@@ -1,7 +1,9 @@
 // The model file: a template or a deck with its values and feed network, as JSON. See docs/models.md.
 import { z } from "zod";
+import { withValues } from "../antenna/edit.ts";
 import { modelSchema, type Model } from "../antenna/model.ts";
-import { withAssignments, modelParameters } from "../antenna/parameters.ts";
+import { modelParameters, withAssignments, type Assignment } from "../antenna/parameters.ts";
+import { TEMPLATES } from "../antenna/templates/index.ts";
 import { FileError, UserError } from "../errors.ts";
 import { describeIssue, parseStoredJson } from "../stored-json.ts";
 import { stemOf } from "./file-name.ts";
@@ -16,6 +18,12 @@ const fileSchema = z.looseObject({
   antenna: z.looseObject({ text: z.union([z.string(), z.array(z.string())]).optional() }),
   values: z.record(z.string(), z.union([z.number(), z.string()])).default({}),
 });
+
+/** Such as the length of a director that a Yagi had before it lost some elements. */
+function isDormant({ antenna }: Model, entry: Assignment): entry is [string, number] {
+  const dormant = antenna.kind === "template" ? TEMPLATES[antenna.template].dormant : undefined;
+  return typeof entry[1] === "number" && dormant?.test(entry[0]) === true;
+}
 
 export function isModelFile(text: string): boolean {
   return /^\s*\{/.test(text) && (text.includes(`"${FORMAT}"`) || text.includes('"antenna"'));
@@ -35,7 +43,12 @@ export function readModelFile(text: string, fileName: string): Model {
   });
   if (!parsed.success) throw refuse(`${describeIssue(parsed.error)}.`);
   try {
-    const model = withAssignments(parsed.data, Object.entries(values));
+    const entries = Object.entries(values);
+    const kept = entries.filter((entry) => isDormant(parsed.data, entry));
+    const model = withAssignments(
+      withValues(parsed.data, Object.fromEntries(kept)),
+      entries.filter((entry) => !isDormant(parsed.data, entry)),
+    );
     modelParameters(model);
     return model;
   } catch (error) {

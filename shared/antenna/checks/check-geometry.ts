@@ -11,6 +11,8 @@ import { checkContacts } from "./contacts.ts";
 import { Findings } from "./findings.ts";
 
 const LONGEST_WAVELENGTHS = 1 / 6;
+/** A segment this long comes from a wrong unit, and solving it would only take long. */
+const ABSURD_WAVELENGTHS = 2;
 /** Of the radius, before any refinement. */
 const SHORTEST_RADII = 0.5;
 const THICKEST_WAVELENGTHS = 0.05;
@@ -36,6 +38,11 @@ function checkSizes(
     const lengthM = lengthsM[index]!;
     const warn = (kind: string, message: (name: string) => string): void =>
       findings.add(kind, [index], () => message(wireOf(structure, index)));
+    if (lengthM > ABSURD_WAVELENGTHS * wavelengthM) {
+      throw new UserError(
+        `A segment of ${wireOf(structure, index)} is ${inWavelengths(lengthM)}. Check the units of the dimensions (a bare number is in metres) and of the frequency.`,
+      );
+    }
     if (lengthM > LONGEST_WAVELENGTHS * wavelengthM) {
       warn(
         "segments that are too long",

@@ -21,6 +21,7 @@ export function checkContacts(
   findings: Findings,
 ): void {
   const { segments } = structure;
+  const spans = segments.map(({ start, end }) => minus(end, start));
   const name = (segment: number): string => wireOf(structure, segment);
   const isFree = (end: number): boolean =>
     degrees[nodeOfEnd[end]!] === 1 && !grounded[nodeOfEnd[end]!];
@@ -49,10 +50,7 @@ export function checkContacts(
 
   function checkJoined(endA: number, endB: number): void {
     const [a, b] = [endA >> 1, endB >> 1];
-    const along = dot(
-      minus(segments[a]!.end, segments[a]!.start),
-      minus(segments[b]!.end, segments[b]!.start),
-    );
+    const along = dot(spans[a]!, spans[b]!);
     const cosine = ((endA ^ endB) & 1 ? -along : along) / (lengthsM[a]! * lengthsM[b]!);
     if (cosine < FOLDED_COSINE) return;
     findings.add(

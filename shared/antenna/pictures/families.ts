@@ -8,7 +8,7 @@ import { rectangularPlot } from "../../plot/rectangular.ts";
 import { standingWaveRatio } from "../../rf/reflection.ts";
 import { sweepLevelsDb } from "../../trace.ts";
 import type { Prediction, PredictRequest } from "../prediction.ts";
-import { smithPlot } from "./smith.ts";
+import { smithPlot } from "../../plot/smith.ts";
 
 export interface Member extends Pick<Series, "label" | "colour" | "style"> {
   prediction: Prediction;
