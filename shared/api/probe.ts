@@ -59,7 +59,7 @@ export interface CheckStep {
 export interface CheckResult {
   ok: boolean;
   steps: CheckStep[];
-  /** The steps and every byte on the wires. */
+  /** The steps, and the traffic on the wires. */
   transcript: FileOutput;
 }
 
@@ -71,7 +71,7 @@ export interface ServedBench {
 }
 
 /** `test` is the curved dipole and `twin` its copy; `standard` is the one of known gain. */
-export const VIRTUAL_ANTENNAS = ["test", "twin", "standard", "source", "third"] as const;
+const VIRTUAL_ANTENNAS = ["test", "twin", "standard", "source", "third"] as const;
 export type VirtualAntenna = (typeof VIRTUAL_ANTENNAS)[number];
 
 export const hookupSchema = z.object({
@@ -109,7 +109,9 @@ export const probeRequests = {
   /** This computer's serial ports. Opens none of them. */
   "probe.ports": takes(noParams).gives<SerialPortInfo[]>(),
   /** Asks what is on these ports (a serial port or `HOST:PORT`), or on every USB serial port. Moves nothing. */
-  "probe.find": takes(z.object({ ports: z.array(address).max(64).optional() })).gives<FindResult>(),
+  "probe.find": takes(z.object({ ports: z.array(address).max(64).optional() })).gives<
+    FindResult & { transcript: FileOutput }
+  >(),
   /** Tries each instrument step by step; the job's detail is the steps so far. Moves nothing. Disconnect first. */
   "probe.check": takes(
     z.object({ analyzer: address.optional(), turntable: address.optional() }),
@@ -118,6 +120,6 @@ export const probeRequests = {
   "probe.serve": takes(
     z.object({ port: z.int().min(1).max(65_500).optional() }),
   ).gives<ServedBench>(),
-  /** Re-cables the virtual bench, as its operator would. With nothing given it only reports. */
+  /** Re-cables the virtual bench (the served one, if any) as its operator would. With nothing given it only reports. */
   "probe.arrange": takes(hookupSchema.partial()).gives<Hookup>(),
 } satisfies RequestTable;

@@ -5,7 +5,7 @@ import { Rotor } from "./rotor.ts";
 import { LineBuffer, type TableEmulator } from "./table-emulator.ts";
 
 const EVENT = { query: 4, device: 8, execution: 16, command: 32, powerOn: 128 };
-const [TABLE_GPIB, TOWER_GPIB] = [9, 8];
+const [TABLE_GPIB, TOWER_GPIB] = [8, 9];
 const PRESETS = 8;
 
 /** What the controller's two devices share. */
