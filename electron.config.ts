@@ -33,6 +33,8 @@ export default defineConfig({
     build: {
       outDir: path.join(dist, "renderer"),
       minify: true,
+      // It is loaded from this computer, so its size costs no download.
+      chunkSizeWarningLimit: 2000,
       // Other browsers than Electron's own open it through the browser door.
       target: "es2023",
       rolldownOptions: { input: path.resolve("src-renderer/index.html") },
