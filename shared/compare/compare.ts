@@ -3,9 +3,9 @@ import type { CompareSettings } from "../api/compare.ts";
 import type { Solver } from "../mom/solution.ts";
 import type { Trace } from "../trace.ts";
 import { compareWithTrace } from "./against-trace.ts";
-import { withPublished } from "./figure-rows.ts";
 import { ModelSampler } from "./model-sampler.ts";
 import { subjectsFor } from "./model-subjects.ts";
+import { publishedWarnings, withPublished } from "./published.ts";
 import type { Comparison, ComparisonSet } from "./results.ts";
 import type { MeasuredTrace } from "./subjects.ts";
 import { targetOf } from "./targets.ts";
@@ -27,7 +27,7 @@ function toSet(
     model,
     comparisons: withPublished(comparisons, published),
     publishedSource: published?.source ?? null,
-    warnings,
+    warnings: [...warnings, ...publishedWarnings(comparisons, published)],
   };
 }
 

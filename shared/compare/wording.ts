@@ -85,6 +85,14 @@ function describeFsv({ fsv }: Scores): string {
   return `GDM ${fixed(fsv.gdm, 3)} (${fsv.measures.gdm.category}), ADM ${fixed(fsv.adm, 3)}, FDM ${fixed(fsv.fdm, 3)}`;
 }
 
+/** Each curve's own warnings, under its title, and then those of the whole. */
+export const allWarnings = (comparisons: Comparison[], general: string[]): string[] => [
+  ...comparisons.flatMap(({ title, warnings }) =>
+    warnings.map((warning) => `${title}: ${warning}`),
+  ),
+  ...general,
+];
+
 /** "a", "a and b", "a, b and c". */
 export const listOf = (items: readonly string[]): string =>
   items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;

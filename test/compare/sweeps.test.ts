@@ -135,5 +135,7 @@ test("sets figures side by side, with impedance at the antenna and published one
   expect(rows.depthDb!.difference).toBeCloseTo(0, 2);
   expect([rows.swr!.published, rows.depthDb!.published]).toEqual([1.07, null]);
   published.figures = [{ key: "gainDbi" as never, value: 5 }];
-  expect(() => compare(bare, bare, { published })).toThrow(/no row to stand in/);
+  expect(
+    compareToTrace({ measured: inputsOf(bare), against: bare, settings: { published } }).warnings,
+  ).toEqual([expect.stringMatching(/row for the published gainDbi/)]);
 });

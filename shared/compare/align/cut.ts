@@ -105,7 +105,7 @@ class OffsetSearch {
 
   constructor(
     private readonly measured: CutData,
-    private readonly powerAt: PowerAt,
+    powerAt: PowerAt,
     private readonly freeLevel: boolean,
   ) {
     this.residuals = cutResiduals(measured)(powerAt);

@@ -5,9 +5,9 @@ import type { CompareSettings, Varied } from "../../api/compare.ts";
 import { UserError } from "../../errors.ts";
 import type { Solver } from "../../mom/solution.ts";
 import { clamp } from "../../numerics/grids.ts";
-import { withPublished } from "../figure-rows.ts";
 import { ModelSampler } from "../model-sampler.ts";
 import { subjectsFor } from "../model-subjects.ts";
+import { publishedWarnings, withPublished } from "../published.ts";
 import type { Comparison, FitProgress, FitResult } from "../results.ts";
 import { sum } from "../statistics.ts";
 import { pointsOf, type MeasuredTrace, type Subject } from "../subjects.ts";
@@ -147,7 +147,11 @@ export function fitModel(
     startModel: drawn,
     fittedModel,
     ...verdict,
-    warnings: [...verdict.warnings, ...modelWarnings],
+    warnings: [
+      ...verdict.warnings,
+      ...modelWarnings,
+      ...publishedWarnings(after, settings.published),
+    ],
     before,
     after,
     converged: best.converged,

@@ -3,6 +3,7 @@ import type { Origin } from "../../trace.ts";
 import type { Comparison, ComparisonSet, FitResult, TrimResult } from "../results.ts";
 import { parameterTable } from "../tables.ts";
 import {
+  allWarnings,
   describeAlignment,
   fixed,
   formatFigure,
@@ -52,7 +53,7 @@ ${banners(comparisons)}
 ${notes && markup`<p class="notes">${notes}</p>`}
 <section><h2>Summary</h2>
 ${bullets(fit?.findings ?? [])}
-${warningBoxes(result.warnings)}
+${warningBoxes(allWarnings(comparisons, result.warnings))}
 ${summaryTable(comparisons, fit?.before)}</section>
 ${fit && fitSection(fit)}
 ${trim && trimSection(trim)}
@@ -83,17 +84,15 @@ function summaryTable(after: Comparison[], before: Comparison[] | undefined): Ma
       .map((value) => formatFigure(value, "dB"));
     return [
       markup`${comparison.title} ${originBadge(comparison.measured.provenance)}`,
-      error.join(" → "),
-      fsv ? `${fixed(fsv.gdm, 2)}, ${fsv.measures.gdm.category}` : NOT_DEFINED,
+      error.join(" → ").replaceAll(" ", "\u00a0"),
+      fsv
+        ? `${fixed(fsv.gdm, 2)}, ${fsv.measures.gdm.category}`.replaceAll(" ", "\u00a0")
+        : NOT_DEFINED,
       describeAlignment(comparison),
     ];
   });
-  const caption = "The alignment is what was added to the prediction to reach the measurement.";
-  return table(
-    ["Curve", before ? "RMS error, before → after" : "RMS error", "FSV (GDM)", "Alignment"],
-    rows,
-    { caption, prose: true },
-  );
+  const caption = `${before ? "The error is as drawn → fitted. " : ""}The alignment is what was added to the prediction to reach the measurement.`;
+  return table(["Curve", "RMS error", "FSV (GDM)", "Alignment"], rows, { caption, prose: true });
 }
 
 function fitSection(fit: FitResult): Markup {

@@ -5,6 +5,7 @@ import type { SendRequest } from "../../../shared/api.ts";
 import type { ComparisonRequest } from "../../../shared/api/compare.ts";
 import type { FileOptions } from "../../../shared/api/file.ts";
 import { samePlane } from "../../../shared/compare/subjects.ts";
+import { allWarnings } from "../../../shared/compare/wording.ts";
 import { UserError } from "../../../shared/errors.ts";
 import { checkOutputs, importTrace, readInputs, storedTrace } from "../comparing/inputs.ts";
 import {
@@ -13,13 +14,7 @@ import {
   MEASURED_HELP,
   type ComparingFlags,
 } from "../comparing/options.ts";
-import {
-  comparisonJson,
-  ownWarnings,
-  printComparison,
-  printRemarks,
-  saveReport,
-} from "../comparing/results.ts";
+import { comparisonJson, printComparison, printRemarks, saveReport } from "../comparing/results.ts";
 import { openModel } from "../model-options.ts";
 import { printJson } from "../output.ts";
 import { readOptionsOf } from "../read-options.ts";
@@ -86,18 +81,20 @@ export function define(command: Command): void {
   addComparingOptions(command).action(async (files: string[], flags: CompareFlags) => {
     await checkOutputs(flags, [...files, flags.with]);
     await withWorkbench({ project: flags.project }, async (request) => {
-      const inputs = await readInputs(request, files, flags);
+      const against = await againstOf(request, flags);
+      const inputs = await readInputs(
+        request,
+        files,
+        flags,
+        "model" in against ? against.model : null,
+      );
       const { measured, settings } = inputs;
-      const result = await request("compare.run", {
-        measured,
-        settings,
-        against: await againstOf(request, flags),
-      });
+      const result = await request("compare.run", { measured, settings, against });
       const { comparisons, warnings, publishedSource } = result;
       if (flags.json) {
         printJson({
           comparisons: comparisons.map((comparison) => comparisonJson(comparison, inputs)),
-          warnings: [...ownWarnings(comparisons), ...warnings],
+          warnings: allWarnings(comparisons, warnings),
         });
       } else
         for (const comparison of comparisons)

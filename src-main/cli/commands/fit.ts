@@ -3,7 +3,7 @@ import type { ParameterInfo } from "../../../shared/antenna/model.ts";
 import { findParameter, parseParameterValue } from "../../../shared/antenna/parameter-names.ts";
 import type { FitResult, TrimResult, Varied } from "../../../shared/api/compare.ts";
 import { parameterTable } from "../../../shared/compare/tables.ts";
-import { quantity } from "../../../shared/compare/wording.ts";
+import { allWarnings, quantity } from "../../../shared/compare/wording.ts";
 import { CancelledError, UserError } from "../../../shared/errors.ts";
 import { extensionOf } from "../../../shared/formats/file-name.ts";
 import { parseInterval } from "../../../shared/ranges.ts";
@@ -13,7 +13,6 @@ import { addComparingOptions, MEASURED_HELP, type ComparingFlags } from "../comp
 import {
   comparisonJson,
   indented,
-  ownWarnings,
   printComparison,
   printRemarks,
   saveReport,
@@ -60,7 +59,7 @@ function fitJson(fit: FitResult, trim: TrimResult | null, inputs: Inputs): unkno
     );
   return {
     parameters: byName(fit.parameters.map(({ name: _name, label: _label, ...figures }) => figures)),
-    warnings: [...ownWarnings(fit.after), ...fit.warnings],
+    warnings: allWarnings(fit.after, fit.warnings),
     comparisons: fit.after.map((comparison, at) => ({
       ...comparisonJson(comparison, inputs),
       alignmentStdError: errorsOf(at),
@@ -118,7 +117,7 @@ export function define(command: Command): void {
         .flatMap((typed) => (typed.includes("=") ? typed : typed.split(",")))
         .map((typed) => variedOf(typed, parameters));
       const trimBy = flags.trimBy?.map((typed) => findParameter(parameters, typed).name);
-      const inputs = await readInputs(request, files, flags);
+      const inputs = await readInputs(request, files, flags, model);
       const fit = await request("compare.fit", {
         model,
         vary,

@@ -1,6 +1,7 @@
 // Turns the command's file names and --cut flags into a request's traces and settings.
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
+import type { Model } from "../../../shared/antenna/model.ts";
 import type { SendRequest } from "../../../shared/api.ts";
 import {
   MAX_COMPARED_TRACES,
@@ -15,6 +16,7 @@ import { checkWritable } from "../../save-file.ts";
 import { remark, warn } from "../output.ts";
 import { readOptionsOf } from "../read-options.ts";
 import { cutsOf, frequencyOf, settingsOf, type ComparingFlags, type TypedCut } from "./options.ts";
+import { publishedOf } from "./published.ts";
 
 export interface Inputs {
   measured: MeasuredInput[];
@@ -83,6 +85,7 @@ export async function readInputs(
   request: SendRequest,
   typedFiles: string[],
   flags: ComparingFlags,
+  model: Model | null,
 ): Promise<Inputs> {
   if (typedFiles.length > MAX_COMPARED_TRACES) {
     throw new UserError(
@@ -117,7 +120,11 @@ export async function readInputs(
       planes: planes.get(traceId),
       frequencyHz: frequencyOf(flags),
     })),
-    settings: { ...settingsOf(flags, traceIdOf), plane },
+    settings: {
+      ...settingsOf(flags),
+      plane,
+      published: await publishedOf(request, flags, model, traceIdOf),
+    },
     files,
   };
 }

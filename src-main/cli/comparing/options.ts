@@ -1,7 +1,7 @@
 // The flags that `compare` and `fit` share.
 import { Option, type Command } from "commander";
-import type { CompareSettings, Published } from "../../../shared/api/compare.ts";
-import { FIGURE_KEYS, FIGURES } from "../../../shared/compare/figure-keys.ts";
+import type { CompareSettings } from "../../../shared/api/compare.ts";
+import { FIGURE_KEYS } from "../../../shared/compare/figure-keys.ts";
 import { UserError } from "../../../shared/errors.ts";
 import { parseCutPlane, parseFrequencySpan, parseInterval } from "../../../shared/ranges.ts";
 import type { CutPlane } from "../../../shared/trace.ts";
@@ -21,7 +21,7 @@ export interface ComparingFlags extends ModelOptions, ReadFlags {
   title?: string;
   notes?: string;
   published?: string[];
-  publishedSource: string;
+  publishedSource?: string;
   project?: string;
   json?: boolean;
 }
@@ -58,11 +58,9 @@ export function addComparingOptions(command: Command): Command {
     new Option("--notes <text>", "a paragraph for the head of the report"),
     new Option(
       "--published <key=value>",
-      `a published figure for the table, as beamwidthDeg=130 or FILE:beamwidthDeg=130. Keys: ${FIGURE_KEYS.join(", ")}`,
+      `a published figure for the table, as beamwidthDeg=130 or FILE:beamwidthDeg=130; or thesis, for a template's own. Keys: ${FIGURE_KEYS.join(", ")}`,
     ).argParser<string[]>(repeatable),
-    new Option("--published-source <text>", "heads the column of published figures").default(
-      "source not given",
-    ),
+    new Option("--published-source <text>", "heads the column of published figures"),
   ];
   for (const option of reportOptions) command.addOption(option.helpGroup("Report:"));
   addModelOptions(command);
@@ -70,7 +68,7 @@ export function addComparingOptions(command: Command): Command {
 }
 
 /** Parts `FILE:rest` at the last colon, as a Windows path holds one of its own. */
-function splitOwner(typed: string): [owner: string | undefined, rest: string] {
+export function splitOwner(typed: string): [owner: string | undefined, rest: string] {
   const at = typed.lastIndexOf(":");
   return at < 0 ? [undefined, typed] : [typed.slice(0, at), typed.slice(at + 1)];
 }
@@ -104,34 +102,11 @@ function floorOf({ floor }: ComparingFlags): number | undefined {
   throw new UserError("--floor takes a level from -1 dB to -200 dB.");
 }
 
-/** `traceIdOf` gives the trace that a file's name stands for, if it is one. */
-function publishedOf(
-  flags: ComparingFlags,
-  traceIdOf: (file: string) => string | undefined,
-): Published | undefined {
-  const figures = flags.published?.map(splitOwner).map(([owner, figure]) => {
-    const [typedKey, value] = figure.split("=");
-    const key = oneOf("--published", typedKey, FIGURE_KEYS)!;
-    if (value === undefined)
-      throw new UserError(`--published ${figure} has no value. Type it like beamwidthDeg=130.`);
-    return {
-      key,
-      value: parseQuantity(value, FIGURES[key].unit),
-      of: owner && (traceIdOf(owner) ?? owner),
-    };
-  });
-  return figures && { source: flags.publishedSource, figures };
-}
-
-export function settingsOf(
-  flags: ComparingFlags,
-  traceIdOf: (file: string) => string | undefined,
-): CompareSettings {
+export function settingsOf(flags: ComparingFlags): CompareSettings {
   return {
     band: bandOf(flags),
     align: flags.align,
     level: oneOf("--level", flags.level, ["free", "fixed"]),
     floorDb: floorOf(flags),
-    published: publishedOf(flags, traceIdOf),
   };
 }

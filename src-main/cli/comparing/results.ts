@@ -1,6 +1,7 @@
 import type { SendRequest } from "../../../shared/api.ts";
 import type { Comparison } from "../../../shared/api/compare.ts";
 import { describeSubject, figureTable, scoreRows } from "../../../shared/compare/tables.ts";
+import { allWarnings } from "../../../shared/compare/wording.ts";
 import { ORIGIN_LABELS } from "../../../shared/trace.ts";
 import { saveFile } from "../../save-file.ts";
 import { formatTable, print, remark, warn } from "../output.ts";
@@ -33,13 +34,10 @@ export function comparisonJson(comparison: Comparison, { files }: Inputs): Recor
   };
 }
 
-export const ownWarnings = (comparisons: Comparison[]): string[] =>
-  comparisons.flatMap(({ title, warnings }) => warnings.map((warning) => `${title}: ${warning}`));
-
 /** What was assumed and what is doubtful, on standard error. */
 export function printRemarks(comparisons: Comparison[], warnings: string[]): void {
   for (const { title, notes } of comparisons) for (const note of notes) remark(`${title}: ${note}`);
-  for (const warning of [...ownWarnings(comparisons), ...warnings]) warn(warning);
+  for (const warning of allWarnings(comparisons, warnings)) warn(warning);
 }
 
 export const indented = (rows: string[][]): string => formatTable(rows).replace(/^/gm, "  ");

@@ -7,7 +7,7 @@ import {
   compareToTrace,
   type ComparisonInput,
 } from "../../../shared/compare/compare.ts";
-import { withPublished } from "../../../shared/compare/figure-rows.ts";
+import { withPublished } from "../../../shared/compare/published.ts";
 import { fitModel, type FitInput } from "../../../shared/compare/fit/fit.ts";
 import { writeReport, type ReportContent } from "../../../shared/compare/report/report.ts";
 import type { ComparisonSet, FitResult, TrimResult } from "../../../shared/compare/results.ts";
