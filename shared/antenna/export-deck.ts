@@ -25,12 +25,16 @@ function withVoltageSources(solver: Solver, structure: Structure, frequencyHz: n
 function meshNotes({ segments, sources }: Structure): string[] {
   const lengthsM = segments.map(({ start, end }) => distance(start, end));
   const isThick = segments.some(({ radiusM }, at) => lengthsM[at]! < NEC_SHORTEST_RADII * radiusM);
-  const narrows = sources.some(({ segment, gapM = 0 }) => gapM > 1.01 * lengthsM[segment]!);
+  const gapDiffers = sources.some(
+    ({ segment, gapM }) => gapM && Math.abs(lengthsM[segment]! / gapM - 1) > 0.1,
+  );
   return [
     ...(isThick
       ? ["Some segments are shorter than their diameter, where NEC-2's impedance is unreliable."]
       : []),
-    ...(narrows ? ["NEC's feed gap is one segment, narrower than the model's."] : []),
+    ...(gapDiffers
+      ? ["NEC's feed gap is one segment, which is not the width of the model's gap."]
+      : []),
   ];
 }
 

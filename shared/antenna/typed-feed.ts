@@ -44,12 +44,13 @@ export function parseFeedPart(text: string): {
   return { kind, values };
 }
 
-/** The four S-parameters of a file's traces. */
+/** The four S-parameters of a file's traces. The reader leaves out any that is all zeros. */
 export function twoPortOf(traces: readonly Trace[], fileName: string): TwoPortData {
-  const sweepOf = (parameter: SweepParameter): Sweep => {
-    const found = traces.find(
-      (trace): trace is Sweep => trace.kind === "sweep" && trace.parameter === parameter,
-    );
+  const sweepOf = (parameter: SweepParameter, absent?: Sweep): Sweep => {
+    const found =
+      traces.find(
+        (trace): trace is Sweep => trace.kind === "sweep" && trace.parameter === parameter,
+      ) ?? absent;
     if (found?.hasPhase) return found;
     throw new FileError(
       fileName,
@@ -57,7 +58,10 @@ export function twoPortOf(traces: readonly Trace[], fileName: string): TwoPortDa
       `a feed element needs all four S-parameters with their phase, and ${parameter} ${found ? "has no phase" : "is missing"}. Save a full two-port measurement as .s2p.`,
     );
   };
-  const [s11, s21, s12, s22] = [sweepOf("S11"), sweepOf("S21"), sweepOf("S12"), sweepOf("S22")];
+  const [s21, s12] = [sweepOf("S21"), sweepOf("S12")];
+  const zeros = s21.frequenciesHz.map(() => 0);
+  const matched = { ...s21, values: { re: zeros, im: zeros } };
+  const [s11, s22] = [sweepOf("S11", matched), sweepOf("S22", matched)];
   if (s11.referenceOhm !== s22.referenceOhm) {
     throw new FileError(
       fileName,

@@ -10,6 +10,8 @@ import { formatQuantity } from "../../units.ts";
 const SEGMENTS_PER_WAVELENGTH = 40;
 /** Along half a wire. The ceiling serves a wire that is used far below its design frequency. */
 const ARM_SEGMENTS = { least: 6, most: 100 };
+/** How far an even mesh strays from its usual segment to give the gap its width. */
+const EVEN_STEP = { least: 0.4, most: 1.5 };
 
 /**
  * Charge piles up at a gap's edge and at a free tip, so the segment there is cut again at these
@@ -53,6 +55,8 @@ export interface Element {
   leastPerArm?: number;
 }
 
+type Arm = Pick<Element, "label" | "joined" | "leastPerArm">;
+
 /** Collects a template's wires, and decides or replays the number of segments in each. */
 export class Mesher {
   readonly wires: Wire[] = [];
@@ -94,26 +98,37 @@ export class Mesher {
     }
   }
 
-  /** The nodes of an arm from `fromM`, the edge of a gap unless it is 0, to `toM`. */
-  arm(
-    {
-      label,
-      joined,
-      leastPerArm = ARM_SEGMENTS.least,
-    }: Pick<Element, "label" | "joined" | "leastPerArm">,
-    fromM: number,
-    toM: number,
-  ): number[] {
-    const natural = ((toM - fromM) / this.wavelengthM) * SEGMENTS_PER_WAVELENGTH;
-    const wanted = clamp(natural, leastPerArm, ARM_SEGMENTS.most) * this.refinement;
-    const nodes = evenNodes(fromM, toM, this.count(label, Math.round(wanted)));
-    return this.even ? nodes : graded(nodes, fromM > 0 ? CUTS.gapEdge : [], joined ? [] : CUTS.tip);
+  private wantedAlong({ leastPerArm = ARM_SEGMENTS.least }: Arm, lengthM: number): number {
+    const natural = (lengthM / this.wavelengthM) * SEGMENTS_PER_WAVELENGTH;
+    return clamp(natural, leastPerArm, ARM_SEGMENTS.most) * this.refinement;
   }
 
-  /** The nodes across a gap, round an odd number of segments, so that one lies in the middle. */
-  gap(fromM: number, toM: number): number[] {
-    const nodes = evenNodes(fromM, toM, this.count("gap", 2 * Math.floor(this.refinement / 2) + 1));
-    return this.even ? nodes : graded(nodes, CUTS.gapEdge, CUTS.gapEdge);
+  /** The nodes of an arm from `fromM`, the edge of a gap unless it is 0, to `toM`. */
+  private arm(arm: Arm, fromM: number, toM: number): number[] {
+    const count = this.count(arm.label, Math.round(this.wantedAlong(arm, toM - fromM)));
+    const nodes = evenNodes(fromM, toM, count);
+    if (this.even) return nodes;
+    return graded(nodes, fromM > 0 ? CUTS.gapEdge : [], arm.joined ? [] : CUTS.tip);
+  }
+
+  /** The nodes across a gap and on along its arm, and which segment is in the middle of the gap. */
+  fedArm(
+    arm: Arm,
+    [fromM, edgeM]: [number, number],
+    toM: number,
+  ): { nodes: number[]; fed: number } {
+    const gapM = edgeM - fromM;
+    if (this.even) {
+      // NEC misjudges the input power unless the source's segment is as long as its neighbours.
+      const usualM = toM / this.wantedAlong(arm, toM);
+      const stepM = clamp(gapM, EVEN_STEP.least * usualM, EVEN_STEP.most * usualM);
+      const count = this.count(arm.label, Math.max(1, Math.round(toM / stepM - edgeM / gapM)));
+      const stretch = toM / (count * gapM + edgeM);
+      return { nodes: [fromM * stretch, ...evenNodes(edgeM * stretch, toM, count)], fed: 0 };
+    }
+    const odd = this.count("gap", 2 * Math.floor(this.refinement / 2) + 1);
+    const across = graded(evenNodes(fromM, edgeM, odd), CUTS.gapEdge, CUTS.gapEdge).slice(0, -1);
+    return { nodes: [...across, ...this.arm(arm, edgeM, toM)], fed: across.length >> 1 };
   }
 
   /** Feeds the gap whose middle is the given segment. */
@@ -126,11 +141,9 @@ export class Mesher {
     const { label, lengthM, radiusM, at, feed } = element;
     if (feed) checkGap(label, feed.gapM, lengthM);
     const gapM = feed?.gapM ?? 0;
-    const inGap = feed ? this.gap(-gapM / 2, gapM / 2).slice(0, -1) : [];
-    const half = [
-      ...inGap.filter((distanceM) => distanceM > 0),
-      ...this.arm(element, gapM / 2, lengthM / 2),
-    ];
+    const half = feed
+      ? this.fedArm(element, [-gapM / 2, gapM / 2], lengthM / 2).nodes.filter((node) => node > 0)
+      : this.arm(element, 0, lengthM / 2);
     const mirrored = half.filter((distanceM) => distanceM > 0).map((distanceM) => -distanceM);
     if (feed) this.feed(this.segments.length + half.length - 1, gapM, feed.phaseDeg);
     this.run(this.wire(label), [...mirrored.toReversed(), ...half].map(at), radiusM);

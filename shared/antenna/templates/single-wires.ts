@@ -58,10 +58,9 @@ export const monopole: Template = {
       siemensPerM,
       draw(mesher) {
         checkGap("monopole", gapM, lengthM);
-        const inGap = mesher.gap(0, gapM).slice(0, -1);
-        const heightsM = [...inGap, ...mesher.arm({ label: "monopole" }, gapM, lengthM)];
-        mesher.feed(inGap.length >> 1, gapM);
-        mesher.run(mesher.wire("monopole"), heightsM.map(alongZ), radiusM);
+        const { nodes, fed } = mesher.fedArm({ label: "monopole" }, [0, gapM], lengthM);
+        mesher.feed(fed, gapM);
+        mesher.run(mesher.wire("monopole"), nodes.map(alongZ), radiusM);
       },
     };
   },
