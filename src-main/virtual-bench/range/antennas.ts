@@ -35,6 +35,7 @@ const REFERENCES = {
 };
 const REFERENCE_HZ = 470e6;
 const REFERENCE_GAIN_SWING_DB = 5;
+const FAR_REFLECTION = 0.6;
 /** Enough for a long span in pieces, on both planes. */
 const REMEMBERED_QUERIES = 32;
 
@@ -51,8 +52,8 @@ function referencePoint(name: keyof typeof REFERENCES, hz: number): AntennaPoint
 }
 
 function dipolePoint({ reflection, harmonics }: SolvedPoint, hz: number): AntennaPoint {
-  // Above the solved band the reflection fades, so that there is a signal at any frequency.
-  const fading = Math.min(1, SOLVED_BAND_HZ.max / hz);
+  // Above the solved band the match improves, so that there is a signal at any frequency.
+  const fading = FAR_REFLECTION + (1 - FAR_REFLECTION) * Math.min(1, SOLVED_BAND_HZ.max / hz);
   return {
     reflection: scale(reflection, fading),
     field: (offDeg) =>

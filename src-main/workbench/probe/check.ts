@@ -9,14 +9,14 @@ import type { Analyzer } from "../../instruments/analyzer.ts";
 import { ANALYZER_DRIVERS } from "../../instruments/analyzers/list.ts";
 import { sleep, throwIfCancelled } from "../../instruments/clock.ts";
 import { connectInstruments, type Instruments } from "../../instruments/connect.ts";
-import { Bridge, BRIDGE_BAUD } from "../../instruments/gpib/bridge.ts";
+import { BRIDGE_BAUD } from "../../instruments/gpib/bridge.ts";
 import type { Channel } from "../../instruments/links/channel.ts";
 import { VIRTUAL_MARK } from "../../instruments/links/link.ts";
 import { channelTo, type Wiring } from "../../instruments/links/open-channel.ts";
 import { VIRTUAL_BRIDGE } from "../../instruments/ports.ts";
 import type { Turntable } from "../../instruments/turntable.ts";
 import { TURNTABLE_DRIVERS } from "../../instruments/turntables/list.ts";
-import { describeBusEntry, scanBus } from "./scan-bus.ts";
+import { describeBusEntry, scanBus, setUpBridge } from "./scan-bus.ts";
 
 /** Within the band of every model, and quick at any bandwidth. */
 const TRIAL_SPAN = { startHz: 400e6, stopHz: 540e6, points: 11 };
@@ -68,11 +68,10 @@ class Check {
         () => channel.exchange(nothing, nothing),
         () => channel.name,
       );
-      const bridge = new Bridge(channel);
       await this.step(
         "Set up the bridge",
-        () => bridge.connect(),
-        () => bridge.version,
+        () => setUpBridge(channel),
+        ({ version }) => version,
       );
     });
 

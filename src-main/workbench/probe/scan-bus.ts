@@ -42,10 +42,17 @@ async function identify(bridge: Bridge, gpib: number): Promise<string | null> {
   return identity && showBytes(identity);
 }
 
+/** The bridge on a port that may have been used for something else. */
+export async function setUpBridge(channel: Channel, readTimeoutMs?: number): Promise<Bridge> {
+  const bridge = new Bridge(channel, readTimeoutMs);
+  channel.distrust();
+  await bridge.connect();
+  return bridge;
+}
+
 /** Polls every address behind a bridge, and asks those that answer who they are. */
 export async function scanBus(channel: Channel, signal: AbortSignal): Promise<BusEntry[]> {
-  const bridge = new Bridge(channel, READ_TIMEOUT_MS);
-  await bridge.connect();
+  const bridge = await setUpBridge(channel, READ_TIMEOUT_MS);
   const first = /AR488/i.test(bridge.version) ? 1 : 0;
   const addresses = new Set([USUAL_ADDRESS]);
   for (let gpib = first; gpib <= LAST_ADDRESS; gpib++) addresses.add(gpib);
