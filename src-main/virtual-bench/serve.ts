@@ -56,7 +56,10 @@ export async function serveBench(bench: VirtualBench, firstPort?: number): Promi
   const bridge = await listen(BRIDGE_SOCKET);
   const turntables: Record<string, string> = {};
   for (const [name, table] of Object.entries(TABLE_EMULATORS)) {
-    const place = table.bus === "gpib" ? `${bridge}?gpib=${table.gpib}` : await listen(name);
+    const place =
+      table.bus === "gpib"
+        ? `${bridge}?gpib=${table.gpib}`
+        : `${await listen(name)}${table.nameless ? "?virtual=1" : ""}`;
     turntables[name] = `${name}://${place}`;
   }
   const analyzer = `hp8722d://${bridge}`;

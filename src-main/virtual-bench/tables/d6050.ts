@@ -72,6 +72,7 @@ class Axis {
 /** Diamond Engineering's positioner. Its Y axis is the table. */
 export const D6050: TableEmulator = {
   bus: "port",
+  nameless: true,
   create(setup, send): PortDevice {
     const lineEnd = setup.lore.d6050SendsLineFeed ? "\r\n" : "\r";
     const axes = Object.entries(STEPS_PER_DEG).map(([letter, stepsPerDeg]) => {

@@ -254,5 +254,6 @@ class Grbl implements PortDevice {
 
 export const GRBL: TableEmulator = {
   bus: "port",
+  nameless: true,
   create: (setup, send) => new Grbl(setup, send),
 };

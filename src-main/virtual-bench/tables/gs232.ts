@@ -6,6 +6,7 @@ const SPEEDS = 4;
 function gs232(model: "A" | "B"): TableEmulator {
   return {
     bus: "port",
+    nameless: true,
     create({ rotor, lore }, send) {
       let speed = SPEEDS;
       const lineEnd = model === "A" || lore.gs232bSendsLineFeed ? "\r\n" : "\r";

@@ -16,7 +16,8 @@ export interface TableSetup {
 export type Send = (bytes: string) => void;
 
 export type TableEmulator =
-  | { bus: "port"; create(setup: TableSetup, send: Send): PortDevice }
+  /** `nameless`: no reply that a driver asks for could say that it is an emulator. */
+  | { bus: "port"; nameless?: boolean; create(setup: TableSetup, send: Send): PortDevice }
   /** Its devices on the analyzer's bridge, by address. The table's is `gpib`. */
   | { bus: "gpib"; gpib: number; create(setup: TableSetup): Map<number, BusDevice> };
 
