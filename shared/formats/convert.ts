@@ -5,7 +5,7 @@ import type { CalKit, ReflectionStandard } from "../rf/cal-kit.ts";
 import { describeFrequencies, solveOnePort, type Calibration } from "../rf/calibration.ts";
 import type { Gate } from "../rf/gating.ts";
 import { applySteps, describeStep, trustedBandAfter, type Step } from "../steps.ts";
-import type { Sweep, Trace } from "../trace.ts";
+import { isReflection, sweepLevelsDb, type Sweep, type Trace } from "../trace.ts";
 import { formatQuantity } from "../units.ts";
 import type { WriteFormat } from "./options.ts";
 import { writeTraces } from "./write.ts";
@@ -22,6 +22,7 @@ export interface Conversion {
 }
 
 const CALIBRATION_ID = "files";
+const PASSIVE_LIMIT_DB = 0.1;
 
 /** A standard's definition at the measured frequencies. */
 function valuesAt(definition: Sweep, frequenciesHz: readonly number[]): ComplexSeries {
@@ -84,6 +85,15 @@ export function convertTraces(
   if (others.length > 0) {
     warnings.push(
       `Only "${raw.name}" was processed, so the file's ${others.length} other traces are left out. --parameter chooses another.`,
+    );
+  }
+  const active =
+    processed.kind === "sweep" && isReflection(processed)
+      ? sweepLevelsDb(processed).filter((levelDb) => levelDb > PASSIVE_LIMIT_DB)
+      : [];
+  if (active.length > 0) {
+    warnings.push(
+      `The result is above 0 dB at ${active.length} points, which no passive antenna gives. Check ${gate ? "that the gate holds the whole reflection" : "the standards and their definitions"}.`,
     );
   }
   const band = trustedBandAfter(raw, steps);

@@ -102,8 +102,9 @@ export function readFfs(reading: Reading): Contents {
   let caption = "";
   for (const { line, content } of contentLines(reading)) {
     if (content.startsWith("//")) caption = content.slice(0, 200);
+    else if (/^[a-z]{3}/i.test(content) && !/^(?:nan|inf)/i.test(content)) continue;
     else if (/power|^\/\/\s*frequency/i.test(caption))
-      powers.push(numbersOn(reading, line, content)[0]!);
+      powers.push(numbersOn(reading, line, content.replace(",", "."))[0]!);
     else if (/#\s*phi/i.test(caption)) {
       const [phis = 0, thetas = 0] = numbersOn(reading, line, content);
       blocks.push({ announced: phis * thetas, line, rows: [] });

@@ -36,6 +36,13 @@ export function stampLines(
   ];
 }
 
+/** What the names of a file's traces begin with. Reading adds the rest again. */
+export function sharedName(traces: readonly [Trace, ...Trace[]]): string {
+  const [words, ...others] = traces.map(({ name }) => name.split(" ")) as [string[], ...string[][]];
+  const end = words.findIndex((word, index) => others.some((other) => other[index] !== word));
+  return end > 0 ? words.slice(0, end).join(" ") : traces[0].name;
+}
+
 /** The text of a comment line, as written or as a spreadsheet saved it again. */
 function commentText(line: string): string | undefined {
   const [mark] = /^\s{0,40}"?(?:[#!]|comment\s)\s?/i.exec(line) ?? [];

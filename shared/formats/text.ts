@@ -158,14 +158,14 @@ export function unquoted(line: string): string {
 
 function checkFieldCount(text: string, fileName: string): void {
   if (text.length <= MAX_FIELDS) return;
-  let fields = 0;
-  for (let at = 0, isInField = false; at < text.length && fields <= MAX_FIELDS; at++) {
+  let room = MAX_FIELDS;
+  for (let at = 0, isInField = false; at < text.length && room >= 0; at++) {
     const code = text.charCodeAt(at);
     const isSeparator = SEPARATORS[code] === 1;
-    if (isSeparator || (code === SPACE && isInField)) fields++;
+    if (isSeparator || (code === SPACE && isInField)) room--;
     isInField = !isSeparator && code !== SPACE;
   }
-  if (fields <= MAX_FIELDS) return;
+  if (room >= 0) return;
   throw new FileError(
     fileName,
     undefined,

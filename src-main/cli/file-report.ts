@@ -96,7 +96,11 @@ function modelParts({
     ["Segments", String(segments)],
     ["Sources", String(sources)],
     ["Ground", ground === "perfect" ? "perfect" : "none (free space)"],
-    ["Frequencies", `${frequenciesHz.length}, ${span(frequenciesHz[0]!, frequenciesHz.at(-1)!)}`],
+    [
+      "Frequencies",
+      span(frequenciesHz[0]!, frequenciesHz.at(-1)!) +
+        (frequenciesHz.length > 1 ? `, ${frequenciesHz.length} points` : ""),
+    ],
   ];
   const rows = Object.entries(parameters).map(([name, value]) => [name, formatQuantity(value, "")]);
   return [facts, rows.length > 0 ? listing(["Parameter", "Value"], rows) : ""];

@@ -18,11 +18,14 @@ function blockOf(cut: Cut): MsiBlock | undefined {
   return /^(?:horizontal|azimuth)/i.test(cut.label) ? "horizontal" : undefined;
 }
 
+const countsUp = ({ plane, label }: Cut): boolean => !plane && /^elevation/i.test(label);
+
 /** The level at each whole degree. */
 function wholeDegrees(cut: Cut): number[] {
   const shiftDeg = cut.plane?.fixed === "phi" ? HORIZON_THETA_DEG : 0;
+  const sense = countsUp(cut) ? -1 : 1;
   const byAngle = new Map(
-    cut.anglesDeg.map((angle, index) => [wrap360(angle - shiftDeg), cut.levelsDb[index]!]),
+    cut.anglesDeg.map((angle, index) => [wrap360(sense * angle - shiftDeg), cut.levelsDb[index]!]),
   );
   const circle = [...byAngle].sort(([a], [b]) => a - b);
   const [first, last] = [circle[0]!, circle.at(-1)!];
@@ -52,6 +55,10 @@ export function writeMsi(pattern: Pattern, warn: (message: string) => void): str
       warn(`The pattern has no ${block} cut, so the MSI file has none. Planning tools need both.`);
     else if (!blockOf(cut))
       warn(`The cut "${cut.label}" names no plane, and was written as the ${block} one.`);
+    if (cut && countsUp(cut))
+      warn(
+        `The angles of "${cut.label}" were taken to count up from the horizon, and reversed, as MSI's count down.`,
+      );
     return cut ? [{ block, cut, levelsDb: wholeDegrees(cut) }] : [];
   });
   if (blocks.length < pattern.cuts.length) {
@@ -65,7 +72,7 @@ export function writeMsi(pattern: Pattern, warn: (message: string) => void): str
   if (isRelative) warn("The pattern's levels are relative, so the MSI file states no gain.");
   const { frequencyHz } = blocks[0]!.cut;
   const cutFields = blocks.flatMap(({ block, cut }) => [
-    [`${block}_label`, cut.label],
+    [`${block}_label`, countsUp(cut) ? undefined : cut.label],
     [`${block}_plane`, cut.plane && formatCutPlane(cut.plane)],
     [`${block}_polarisation`, cut.polarisation],
   ]);

@@ -34,6 +34,8 @@ export class Geometry {
   wires: TaggedWire[] = [];
   private segmentCount = 0;
   private transforms = 0;
+  /** What the last GR or GX repeated, until a later card spoils the symmetry. */
+  private section: { segments: number; mirrorsZ: boolean; isTilted: boolean } | undefined;
 
   constructor(
     private readonly values: CardValues,
@@ -52,6 +54,7 @@ export class Geometry {
     }
     if (count < 1) throw new UserError(`a wire needs at least 1 segment, but this has ${count}.`);
     this.reserve(count);
+    this.section = undefined;
     const numbers = values.reals(card, 2, 7);
     const [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0] = numbers;
     const radiusField = card.name === "GA" ? 5 : 8;
@@ -93,11 +96,24 @@ export class Geometry {
       );
     }
     const [first, second] = [this.values.whole(card, 0), this.values.whole(card, 1)];
+    if (card.name === "GR" || card.name === "GX")
+      this.section = {
+        segments: this.segmentCount,
+        mirrorsZ: card.name === "GX" && second % 10 > 0,
+        isTilted: false,
+      };
     if (card.name === "GM") this.move(card, first, second);
     else if (card.name === "GS") this.scale(card, first, second);
     else if (card.name === "GX") this.reflect(first, second);
     else if (second < 1) throw new UserError("the structure must occur at least once.");
     else this.copy(this.wires.slice(), motion([0, 0, 360 / second]), first, second - 1);
+  }
+
+  /** The segments in one of the sections that NEC takes to be alike. A ground leaves fewer alike. */
+  sectionSegments(hasGround: boolean): number {
+    const { section, segmentCount } = this;
+    if (!section || (hasGround && section.isTilted)) return segmentCount;
+    return section.segments * (hasGround && section.mirrorsZ ? 2 : 1);
   }
 
   private reserve(count: number): void {
@@ -142,7 +158,10 @@ export class Geometry {
         `GM on line ${card.line}: ${selection} was read as tags ${firstTag} to ${lastTag}.`,
       );
     }
-    const move = motion(this.values.reals(card, 2, 6));
+    const numbers = this.values.reals(card, 2, 6);
+    const move = motion(numbers);
+    if (copies > 0 || from > 0 || lastTag !== 0) this.section = undefined;
+    else if (this.section && (numbers[0] !== 0 || numbers[1] !== 0)) this.section.isTilted = true;
     if (copies > 0) this.copy(this.wires.slice(from, to + 1), move, tagStep, copies);
     else for (let at = from; at <= to; at++) this.wires[at] = moved(this.wires[at]!, move, tagStep);
   }
@@ -152,6 +171,7 @@ export class Geometry {
     if (!(factor > 0)) throw new UserError("the scale, in the third field, must be above 0.");
     const isPartial = firstTag > 0 && lastTag >= firstTag;
     if (isPartial) {
+      this.section = undefined;
       this.notes.assumptions.push(
         `GS on line ${card.line} scales only tags ${firstTag} to ${lastTag}; plain NEC-2 would scale every wire.`,
       );

@@ -76,7 +76,7 @@ function cutsOf(reading: Reading, { frequencyHz, rows, heading }: Table): Cut[] 
 }
 
 /** S11 at the first source, from the first run at each frequency. */
-function impedanceSweep(reading: Reading): Trace[] {
+function impedanceSweep(reading: Reading, isMain: boolean): Trace[] {
   const firstRuns = new Map<number, Table["rows"][number]>();
   for (const { frequencyHz, rows } of tablesOf(reading, "ANTENNA INPUT PARAMETERS", 8)) {
     if (frequencyHz !== undefined && !firstRuns.has(frequencyHz))
@@ -89,7 +89,9 @@ function impedanceSweep(reading: Reading): Trace[] {
     rows.map(({ numbers }) => numbers[column]!),
   );
   const referenceOhm = reading.options.referenceOhm ?? DEFAULT_REFERENCE_OHM;
-  reading.assume(`S11 is worked out from the first source's impedance, against ${referenceOhm} Ω.`);
+  reading.assume(
+    `The first source's impedance gives an S11 against ${referenceOhm} Ω${isMain ? "" : ", which --as sweep picks"}.`,
+  );
   const values = sweepValues(reading, "impedance", resistances!, reactances!, lines);
   return [
     makeSweep(reading, {
@@ -116,7 +118,7 @@ export function readNecOutput(reading: Reading): Contents {
   const cuts = curves.flatMap((table) => cutsOf(reading, table));
   const traces = [
     ...(cuts.length > 0 ? [makePattern(reading, cuts, "gain")] : []),
-    ...impedanceSweep(reading),
+    ...impedanceSweep(reading, cuts.length === 0),
   ];
   if (traces.length === 0)
     reading.fail(

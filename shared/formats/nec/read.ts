@@ -7,6 +7,7 @@ import { CardValues, checkOverrides } from "./card-values.ts";
 import { GEOMETRY_CARDS, readCards, UNSUPPORTED_CARDS, type Card, type Cards } from "./cards.ts";
 import { Geometry, type TaggedWire } from "./geometry.ts";
 import { FirstRun } from "./run.ts";
+import { repeatedLoads } from "./symmetric-loads.ts";
 
 const DEFAULT_FREQUENCY_HZ = 299.8e6;
 const MOST_NOTES = 20;
@@ -123,6 +124,17 @@ export function readNec(text: string, fileName: string, options: DeckOptions): D
     );
     listedHz.push(DEFAULT_FREQUENCY_HZ);
   }
+  const loads = run.loads.flatMap((loadAt) => loadAt(listedHz[0]!));
+  const repeated = repeatedLoads(
+    loads,
+    geometry.sectionSegments(groundFlag !== 0),
+    segments.length,
+  );
+  if (repeated) {
+    notes.warnings.push(
+      "The loads differ among the sections that GR or GX made. As in NEC, those of the first section stand in every section. To load them differently, make the copies with GM.",
+    );
+  }
   const structure: Structure = {
     wires: geometry.wires.map(({ tag, line }) => ({
       label: tag === 0 ? "untagged wire" : `wire ${tag}`,
@@ -130,7 +142,7 @@ export function readNec(text: string, fileName: string, options: DeckOptions): D
     })),
     segments,
     sources: run.sources,
-    loads: run.loads.flatMap((loadAt) => loadAt(listedHz[0]!)),
+    loads: repeated ?? loads,
     networks: run.networks,
     ground,
     joinsGround: groundFlag > 0 || run.ground === "free-space",

@@ -2,6 +2,7 @@
 import { grouped, MAX_COLUMNS } from "../limits.ts";
 import { plainNumbers } from "../plain-numbers.ts";
 import type { Reading } from "../reading.ts";
+import { quoted } from "../text.ts";
 import { cellValue, isMissing, splitCells, type Dialect } from "./cells.ts";
 import { isComment } from "./dialect.ts";
 
@@ -47,6 +48,8 @@ export const leadOf = ({ values }: Row): number =>
   values.findIndex((value) => !Number.isNaN(value));
 const lastFilled = (row: Row): number =>
   row.cells ? row.cells.findLastIndex((cell) => cell !== "") : row.values.length - 1;
+const widthOf = (rows: readonly Row[]): number =>
+  rows.reduce((most, row) => Math.max(most, lastFilled(row) + 1), 0);
 
 function toRow(reading: Reading, line: number, text: string, { delimiter, decimal }: Dialect): Row {
   const plain = plainNumbers(text, delimiter, decimal === "comma" ? "," : ".");
@@ -116,7 +119,29 @@ function trimmed(
   return [start < 0 ? Math.min(MOST_NUMERIC_PREAMBLE, run.indexOf(model)) : start, end];
 }
 
+const isEmpty = (text: string): boolean => !/[^\s,;"|]/.test(text);
+
+/** A file of our own is one table under its headings, whichever of its cells are empty. */
+function ownBlock(reading: Reading, lines: readonly string[], dialect: Dialect): Block | undefined {
+  const headingAt = reading.stamp
+    ? lines.findIndex((text) => /^[\s"]*frequency_hz/i.test(text.slice(0, 80)))
+    : -1;
+  if (headingAt < 0) return undefined;
+  const rows: Row[] = [];
+  for (let line = headingAt + 2; line <= lines.length; line++) {
+    const text = lines[line - 1]!;
+    if (isEmpty(text) || isComment(text)) continue;
+    const row = toRow(reading, line, text, dialect);
+    if (hasNumber(row, 0) || numberCount(row) >= 2) rows.push(row);
+    else reading.warn(`Line ${line}, ${quoted(text)}, is not data, and was passed over.`);
+  }
+  const preamble = lines.slice(0, headingAt + 1).map((text, index) => ({ line: index + 1, text }));
+  return rows.length > 0 ? { preamble, rows, width: widthOf(rows) } : undefined;
+}
+
 export function findBlocks(reading: Reading, lines: readonly string[], dialect: Dialect): Block[] {
+  const own = ownBlock(reading, lines, dialect);
+  if (own) return [own];
   const blocks: Block[] = [];
   let preamble: TextLine[] = [];
   let run: Row[] = [];
@@ -138,7 +163,7 @@ export function findBlocks(reading: Reading, lines: readonly string[], dialect: 
       blocks.push({
         preamble,
         rows,
-        width: rows.reduce((most, row) => Math.max(most, lastFilled(row) + 1), 0),
+        width: widthOf(rows),
       });
       preamble = run.slice(end).map(asText);
     }
@@ -146,7 +171,7 @@ export function findBlocks(reading: Reading, lines: readonly string[], dialect: 
   }
 
   for (const [index, text] of lines.entries()) {
-    if (!/[^\s,;"|]/.test(text)) continue;
+    if (isEmpty(text)) continue;
     const row = isComment(text) ? undefined : toRow(reading, index + 1, text, dialect);
     const numbers = row ? numberCount(row) : 0;
     const previous = run.at(-1);

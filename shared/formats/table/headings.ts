@@ -63,7 +63,7 @@ function* splits(written: string, { delimiter }: Dialect): Generator<string[]> {
   for (const separator of [/\t+/g, /\s{2,}|\t/g, /[,;]/g]) yield splitOutside(bare, separator);
   yield namesWithUnits(bare);
   yield splitOutside(bare, /\s+/g);
-  yield splitOutside(bare, /[\s,;]+/g).filter((name) => name !== "");
+  if (text.includes('"')) yield splitOutside(bare, /[\s,;]+/g).filter((name) => name !== "");
   // A frequency with its unit, and then all the rest.
   const [, axis, rest] = /^(freq\w*\W{0,6}[kmgt]?hz[\])]?)\W+(.+)$/i.exec(bare) ?? [];
   if (axis !== undefined && rest !== undefined) yield [axis, rest];
@@ -75,6 +75,10 @@ function withoutEmptyEnd(cells: string[]): string[] {
     .map((cell) => cell.slice(0, LONGEST_HEADING));
 }
 
+/** Whether a unit in brackets was parted from its name. */
+const tearsUnits = ([first = "", ...others]: readonly string[]): boolean =>
+  !/^[[(]/.test(first) && others.some((name) => /^[[(]\w+[\])]/.test(name));
+
 /** The line as one name for each column, if it can be that. */
 function asRow(text: string, block: Block, dialect: Dialect): string[] | undefined {
   const filled = Array.from({ length: block.width }, (_, column) => column).filter((column) =>
@@ -82,7 +86,9 @@ function asRow(text: string, block: Block, dialect: Dialect): string[] | undefin
       .slice(0, 50)
       .some((row) => (row.cells ? row.cells[column] : column < row.values.length)),
   );
-  const rows = [...splits(text, dialect)].map(withoutEmptyEnd);
+  const rows = [...splits(text, dialect)]
+    .map(withoutEmptyEnd)
+    .filter((cells, way) => way === 0 || !tearsUnits(cells));
   const exact = rows.find((cells) => cells.length === block.width);
   if (exact) return exact;
   const packed = rows.find((cells) => cells.length === filled.length && !cells.includes(""));
@@ -162,7 +168,7 @@ export function findHeadings(block: Block, dialect: Dialect): Headings {
   // A row of group names, such as S11 over two columns and S21 over the next two.
   const above = near[at - 1];
   const groups =
-    above?.line === near[at]!.line - 1 && dialect.delimiter !== " "
+    above?.line === near[at]!.line - 1 && !isComment(above.text) && dialect.delimiter !== " "
       ? splitCells(above.text, dialect.delimiter)
       : [];
   if (groups.filter((group) => /^s\d\d$/i.test(group)).length > 1 && !names.some(parameterNamed)) {

@@ -1,5 +1,6 @@
 import { DIPOLE_GAIN_DBI } from "../../constants.ts";
 import { isReflection, type SweepParameter } from "../../trace.ts";
+import { unguardedCell } from "../csv-table.ts";
 import { frequencyUnitIn, toHertz } from "../frequency-units.ts";
 import { shareOf } from "../numbers.ts";
 import { VALUE_FORM_LABELS } from "../options.ts";
@@ -16,7 +17,8 @@ function parameterOf(
   { form, first, second }: Curve,
   listed: SweepParameter | undefined,
 ): SweepParameter | "other" {
-  const named = parameterNamed(first.heading) ?? parameterNamed(second?.heading ?? "");
+  const named =
+    parameterNamed(splitHeading(first.heading).name) ?? parameterNamed(second?.heading ?? "");
   if (named === "other") {
     reading.assume(
       `Only ports 1 and 2 are read by name, so ${nameOf(first)} needs --columns and --parameter.`,
@@ -111,7 +113,8 @@ export function tableSweeps(
     return series.map((rows): SweepPoints => {
       const pick = (values: readonly number[]): number[] => rows.map((row) => values[row]!);
       const lines = rows.map((row) => table.rows[row]!.line);
-      const { name, settings } = splitHeading(first.heading);
+      const { name, settings: written } = splitHeading(first.heading);
+      const settings = unguardedCell(written.replace(/^trace=/, ""));
       const keyed = keys.map((key) =>
         `${key.heading} ${cellText(table.rows[rows[0]!]!, key)}`.trim(),
       );

@@ -131,7 +131,11 @@ function headedBlocks(reading: Reading, blocks: readonly Block[], dialect: Diale
   for (const block of blocks) {
     const { names, remarks, shortLine } = findHeadings(block, dialect);
     const previous = headed.at(-1);
-    const texts = remarks.slice(-REMARK_LINES).map(({ text }) => text);
+    // In a file of our own, the other remarks are the user's words.
+    const texts = remarks
+      .slice(-REMARK_LINES)
+      .map(({ text }) => text)
+      .filter((text) => !reading.stamp || /^\W*reference_ohm/i.test(text));
     const isBare =
       kindOf({ ...block, names, remarks: [] }) === "" || names.join() === previous?.names.join();
     const lead = leadOf(block.rows[0]!);

@@ -4,7 +4,7 @@ import { amplitudeToDb } from "../../numerics/decibels.ts";
 import { formatCutPlane } from "../../ranges.ts";
 import type { Pattern, Sweep } from "../../trace.ts";
 import { writeCsvTable, type Cell } from "../csv-table.ts";
-import { stampLines } from "../stamp.ts";
+import { sharedName, stampLines } from "../stamp.ts";
 
 function sweepHeadings({ parameter, hasPhase }: Sweep): string[] {
   const name = parameter.toLowerCase();
@@ -21,16 +21,29 @@ function sweepCells(sweep: Sweep, index: number): number[] {
 /** The sweeps share their frequencies, and stand side by side. */
 export function writeSweepCsv(sweeps: readonly [Sweep, ...Sweep[]]): string {
   const [first] = sweeps;
+  const name = sharedName(sweeps);
+  const areDistinct = new Set(sweeps.map(({ parameter }) => parameter)).size === sweeps.length;
+  const headings = sweeps.flatMap((sweep) => {
+    const own = (sweep.name.startsWith(`${name} `) ? sweep.name.slice(name.length) : sweep.name)
+      .replace(/\s+/g, " ")
+      .trim();
+    return sweepHeadings(sweep).map((heading) =>
+      areDistinct ? heading : `${heading} - trace=${own}`,
+    );
+  });
   return writeCsvTable(
-    ["frequency_hz", ...sweeps.flatMap(sweepHeadings)],
+    ["frequency_hz", ...headings],
     first.frequenciesHz.map((hz, index) => [
       hz,
       ...sweeps.flatMap((sweep) => sweepCells(sweep, index)),
     ]),
-    stampLines(first, {
-      reference_ohm: first.referenceOhm,
-      realised: first.realised ? "yes" : undefined,
-    }),
+    stampLines(
+      { ...first, name },
+      {
+        reference_ohm: first.referenceOhm,
+        realised: first.realised ? "yes" : undefined,
+      },
+    ),
   );
 }
 

@@ -1,6 +1,6 @@
 import type { Sweep, SweepParameter } from "../../trace.ts";
 import { escapeComment } from "../csv-table.ts";
-import { stampLines } from "../stamp.ts";
+import { sharedName, stampLines } from "../stamp.ts";
 
 export const TWO_PORT_ORDER = ["S11", "S21", "S12", "S22"] as const satisfies SweepParameter[];
 
@@ -16,10 +16,13 @@ export function writeTouchstone(sweeps: readonly [Sweep, ...Sweep[]], ports: 1 |
   const held = columns.filter((sweep) => sweep !== undefined);
   const listed = (some: Sweep[]): string | undefined =>
     some.map((sweep) => sweep.parameter).join(" ") || undefined;
-  const comments = stampLines(first, {
-    parameters: listed(held),
-    without_phase: listed(held.filter((sweep) => !sweep.hasPhase)),
-  });
+  const comments = stampLines(
+    { ...first, name: sharedName(ports === 1 ? [first] : sweeps) },
+    {
+      parameters: listed(held),
+      without_phase: listed(held.filter((sweep) => !sweep.hasPhase)),
+    },
+  );
   const firstOhm = first.referenceOhm;
   const secondOhm = (ports === 2 && named("S22")?.referenceOhm) || firstOhm;
   const optionLine = `# Hz S RI R ${firstOhm}`;
