@@ -75,7 +75,7 @@ export interface Published {
 
 const model = modelSchema;
 
-export const openModelSchema = z.object({
+const openModelSchema = z.object({
   /** A template's name, or the path of a model file or deck, or such a file itself. */
   from: z.union([z.string().min(1), fileInputSchema]),
   /** As typed: `length=330mm`. */
@@ -92,7 +92,7 @@ export const openModelSchema = z.object({
   refinement: z.number().min(0.5).max(MAX_REFINEMENT).optional(),
 });
 
-export const studySchema = z.object({
+const studySchema = z.object({
   model,
   /** Several parameters move in step, so they need the same number of values. */
   vary: z

@@ -10,6 +10,7 @@ import { stemOf } from "./file-name.ts";
 
 const FORMAT = "boresight-model";
 const VERSION = 1;
+const MARKER = /"format"\s*:\s*"boresight-model"/;
 
 /** What a person may write more loosely than `modelSchema` has it. */
 const fileSchema = z.looseObject({
@@ -26,7 +27,8 @@ function isDormant({ antenna }: Model, entry: Assignment): entry is [string, num
 }
 
 export function isModelFile(text: string): boolean {
-  return /^\s*\{/.test(text) && (text.includes(`"${FORMAT}"`) || text.includes('"antenna"'));
+  // The marker counts anywhere, so that stray text above the JSON is reported as such.
+  return MARKER.test(text) || (/^\s*\{/.test(text) && text.includes('"antenna"'));
 }
 
 export function readModelFile(text: string, fileName: string): Model {

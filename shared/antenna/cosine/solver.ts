@@ -12,7 +12,7 @@ import { cosineField, weightedSum } from "./field.ts";
 import { opposingFields } from "./mode-fields.ts";
 import { parallelWires, type ParallelWires } from "./parallel-wires.ts";
 
-export const COSINE_MODES = 8;
+const COSINE_MODES = 8;
 const WAVELENGTHS_PER_MODE = 0.375;
 
 /** The amplitude of every mode of every wire, in one column for one volt at each source. */

@@ -23,7 +23,7 @@ import type { FeedElement, TwoPortData } from "./elements.ts";
 /** Gives voltage and current on the connector's side from those on the antenna's side. */
 export type Chain = readonly [a: Complex, b: Complex, c: Complex, d: Complex];
 
-export const THROUGH: Chain = [ONE, ZERO, ZERO, ONE];
+const THROUGH: Chain = [ONE, ZERO, ZERO, ONE];
 
 /** An element with its values, by their short names. */
 export interface FeedPart extends FeedElement {
@@ -42,7 +42,7 @@ const NEPERS_PER_DB = Math.LN10 / 20;
 /** Keeps a shorted stub of no length finite. */
 const SHORTEST_M = 1e-12;
 
-export function cascade([a, b, c, d]: Chain, [e, f, g, h]: Chain): Chain {
+function cascade([a, b, c, d]: Chain, [e, f, g, h]: Chain): Chain {
   return [
     add(mul(a, e), mul(b, g)),
     add(mul(a, f), mul(b, h)),

@@ -101,7 +101,7 @@ const twoPortSchema = z
   );
 export type TwoPortData = z.infer<typeof twoPortSchema>;
 
-export const feedElementSchema = z
+const feedElementSchema = z
   .strictObject({
     name: z.string().regex(/^[a-z][a-z0-9_]{0,31}$/i, "use letters and digits, such as stub2"),
     kind: z.enum(FEED_KIND_NAMES),

@@ -5,7 +5,7 @@ import { parseFeedPart, twoPortOf } from "../../../shared/antenna/typed-feed.ts"
 import type { FileInput, ParamsOf } from "../../../shared/api/define.ts";
 import type { modelRequests } from "../../../shared/api/model.ts";
 import { UserError } from "../../../shared/errors.ts";
-import { decodeText } from "../../../shared/formats/text.ts";
+import { decodeFile } from "../../../shared/formats/text.ts";
 import type { TwoPortData } from "../../../shared/rf/feed/elements.ts";
 import type { WorkbenchContext } from "../context.ts";
 import { readFileInput } from "../file/file-input.ts";
@@ -23,7 +23,10 @@ export async function readTwoPort(
   return twoPortOf(found.isModel ? [] : found.data, loaded.name);
 }
 
-async function sourceOf(from: OpenParams["from"]): Promise<Opening["from"]> {
+async function sourceOf(
+  context: WorkbenchContext,
+  from: OpenParams["from"],
+): Promise<Opening["from"]> {
   if (typeof from === "string") {
     const template = TEMPLATE_NAMES.find((name) => name === from);
     if (template) return template;
@@ -34,7 +37,9 @@ async function sourceOf(from: OpenParams["from"]): Promise<Opening["from"]> {
     }
   }
   const { name, bytes } = await readFileInput(typeof from === "string" ? { path: from } : from);
-  return { fileName: name, text: decodeText(bytes, name) };
+  const { text, assumption } = decodeFile(bytes, name);
+  if (assumption) context.notify("warning", `${name}: ${assumption}`);
+  return { fileName: name, text };
 }
 
 export async function openModel(
@@ -45,5 +50,9 @@ export async function openModel(
   for (const { path, ...part } of feed.map(parseFeedPart)) {
     parts.push(path === undefined ? part : { ...part, data: await readTwoPort(context, { path }) });
   }
-  return context.compute.run("model", "open", { ...changes, from: await sourceOf(from), parts });
+  return context.compute.run("model", "open", {
+    ...changes,
+    from: await sourceOf(context, from),
+    parts,
+  });
 }
