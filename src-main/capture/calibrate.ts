@@ -12,7 +12,6 @@ import {
 } from "../../shared/rf/calibration.ts";
 import { freshSweep, setUpAnalyzer } from "./analyzer-steps.ts";
 import { calibrationRecords, type StoredCalibration } from "./calibration-store.ts";
-import { stampedName } from "./conditions.ts";
 import { haveOperator, type CaptureSession } from "./session.ts";
 
 export interface CalibrationPlan extends StimulusRequest {
@@ -73,15 +72,15 @@ export async function calibrate(
     frequenciesHz,
     values: standards[standard]!,
   });
-  const name = plan.name ?? stampedName(isThru ? "Thru" : "One-port");
+  const records = calibrationRecords(session.project);
+  const id = await records.newId(plan.name ?? plan.kind);
+  const name = plan.name ?? `${isThru ? "Thru" : "One-port"} ${parseInt(id)}`;
   const terms = isThru
     ? solveThru(swept("thru"), kit, name)
     : solveOnePort({ open: swept("open"), short: swept("short"), load: swept("load") }, kit, name);
   const doubt = doubtAbout(terms);
   if (doubt) session.warn(doubt);
 
-  const records = calibrationRecords(session.project);
-  const id = await records.newId(plan.name ?? plan.kind);
   const createdAt = new Date().toISOString();
   const record = {
     createdAt,

@@ -64,10 +64,3 @@ export function provenanceOf(
     notes,
   };
 }
-
-/** With the local time first, since a list shows only the start of a name. */
-export function stampedName(what: string, at = new Date()): string {
-  const local = new Date(at.getTime() - at.getTimezoneOffset() * 60_000);
-  const [date, time] = local.toISOString().slice(0, 19).split("T");
-  return `${what} ${time} on ${date}`;
-}

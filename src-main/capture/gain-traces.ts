@@ -14,8 +14,8 @@ import {
 import { sweepLevelsDb, type Provenance, type Sweep } from "../../shared/trace.ts";
 import { formatQuantity } from "../../shared/units.ts";
 import type { Project } from "../project/project.ts";
-import { stampedName } from "./conditions.ts";
 import { loadGainInputs, type GainInputs, type LoadTrace } from "./gain-inputs.ts";
+import { runningName } from "./running-name.ts";
 
 const ANTENNAS: Record<GainMethod, string[]> = {
   substitution: ["Antenna under test"],
@@ -144,9 +144,9 @@ export async function storeGain(
   });
 
   const antennas: GainResult["antennas"] = [];
+  const name = setup.name ?? runningName(project, gains[0]!.realised ? "Realised gain" : "Gain");
   for (const gain of gains) {
-    const name = setup.name ?? stampedName(gain.realised ? "Realised gain" : "Gain");
-    const fullName = labels.length > 1 ? `${gain.label}, ${name}` : name;
+    const fullName = labels.length > 1 ? `${name}, ${gain.label}` : name;
     const traceId = await project.traces.add(
       gainTrace(fullName, provenance, frequenciesHz, gain.gainDbi, gain.realised),
     );

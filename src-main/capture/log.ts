@@ -6,7 +6,6 @@ import { sleep } from "../instruments/clock.ts";
 import { freshSweep, setUpAnalyzer } from "./analyzer-steps.ts";
 import { chooseCalibration } from "./calibration-choice.ts";
 import { referenceTo } from "./calibration-store.ts";
-import { stampedName } from "./conditions.ts";
 import { logRecords, StoredLog, type LoggedSweep } from "./log-store.ts";
 import type { CaptureSession } from "./session.ts";
 import { sweepRow } from "./single-sweep.ts";
@@ -26,9 +25,9 @@ export async function runLog(
       `A sweep takes about ${formatDuration(Math.ceil(sweepS))}, so the log may not keep to its interval. Take fewer points, or a wider IF bandwidth.`,
     );
   }
-  const name = plan.name ?? stampedName(`${plan.parameter} log`);
-  const log = new StoredLog(project, await logRecords(project).newId(name), {
-    name,
+  const id = await logRecords(project).newId(plan.name ?? "log");
+  const log = new StoredLog(project, id, {
+    name: plan.name ?? `Log ${parseInt(id)}`,
     startedAt: new Date().toISOString(),
     running: true,
     plan,

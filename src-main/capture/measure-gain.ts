@@ -7,9 +7,10 @@ import { freshSweep, setUpAnalyzer, sweepTrace } from "./analyzer-steps.ts";
 import { calibrate } from "./calibrate.ts";
 import { chooseCalibration, fittingCalibration } from "./calibration-choice.ts";
 import { calibrationSteps, referenceTo, type StoredCalibration } from "./calibration-store.ts";
-import { stampedName, type Conditions } from "./conditions.ts";
+import type { Conditions } from "./conditions.ts";
 import { checkGainSetup, loadSweep, type LoadTrace } from "./gain-inputs.ts";
 import { gainTrace, storeGain } from "./gain-traces.ts";
+import { runningName } from "./running-name.ts";
 import { haveOperator, type CaptureSession } from "./session.ts";
 
 interface Antenna {
@@ -92,7 +93,8 @@ async function prepare(
   return async (label) => {
     const values = await freshSweep(session);
     const provenance = { createdAt: new Date().toISOString(), notes: plan.notes };
-    const raw = sweepTrace(stampedName(`${parameter} of ${label}`), conditions, values, provenance);
+    const name = `${runningName(session.project, "Sweep")}, ${parameter} of ${label}`;
+    const raw = sweepTrace(name, conditions, values, provenance);
     const id = await session.project.traces.add(raw, calibrationSteps(referenceTo(calibration)));
     await session.project.traces.update(id, { visible: false });
     return id;

@@ -11,7 +11,7 @@ import {
   type CalibrationReference,
   type StoredCalibration,
 } from "./calibration-store.ts";
-import { stampedName } from "./conditions.ts";
+import { runningName } from "./running-name.ts";
 import type { CaptureSession } from "./session.ts";
 
 export const sweepSteps = (
@@ -44,7 +44,7 @@ export async function singleSweep(session: CaptureSession, plan: SweepPlan): Pro
   const calibration = await chooseCalibration(session, plan.calibration, conditions);
   session.report({ done: 0, total: 1, message: plan.parameter, remainingS: sweepS });
   const raw = sweepTrace(
-    plan.name ?? stampedName(plan.parameter),
+    plan.name ?? runningName(session.project, "Sweep"),
     conditions,
     await freshSweep(session),
     {

@@ -13,6 +13,8 @@ export interface Zero {
 export class Table {
   angleDeg: number | null = null;
   moving = false;
+  /** When each scan began that was started on this connection, and so on this count of steps. */
+  readonly ownScans = new Set<string>();
   private zeroId: string | null = null;
 
   constructor(

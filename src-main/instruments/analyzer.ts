@@ -53,6 +53,8 @@ export interface AnalyzerSweep {
 /** One call at a time. After an error that `isWorthRetrying`, just make the call again. */
 export interface Analyzer {
   readonly info: AnalyzerInfo;
+  /** Roughly what one `sweep()` would take. Sends nothing. */
+  estimateSweepS(stimulus: Omit<Stimulus, "parameter">): number;
   configure(stimulus: Stimulus, signal?: AbortSignal): Promise<AnalyzerSettings>;
   /** A sweep begun after this call, under the settings that `configure` returned. */
   sweep(signal?: AbortSignal): Promise<AnalyzerSweep>;

@@ -29,5 +29,5 @@ export function choiceOption(
 export const baudOption = (baud: number): DriverOption =>
   numberOption("baud", "Speed of the serial port", baud, [150, 4_000_000], true);
 
-export const gpibOption = (address: number): DriverOption =>
-  numberOption("gpib", "GPIB address", address, [0, 30], true);
+export const gpibOption = (address: number | null, description = "GPIB address"): DriverOption =>
+  numberOption("gpib", description, address, [0, 30], true);

@@ -23,6 +23,12 @@ export class StallError extends InstrumentError {
 /** The table's angles no longer mean what they did. It stays put until its zero is set again. */
 export class LostZeroError extends InstrumentError {
   override readonly name: string = "LostZeroError";
+
+  constructor(readonly reason: string) {
+    super(
+      `The table has lost its zero: ${reason}. Turn it back to its mark and set the zero again.`,
+    );
+  }
 }
 
 /** Whether making the same call again may work. */

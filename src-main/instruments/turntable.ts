@@ -51,6 +51,9 @@ export interface Turntable {
   /** Calls the present position 0°, or takes back an earlier `zeroDeg`. Ends a lost zero. */
   setZero(zeroDeg?: number): Promise<void>;
   setLimits(limits: TravelLimits | null): void;
-  /** Before resuming: throws `LostZeroError` if the count has restarted since it stood there. */
-  checkZeroSince(lastAngleDeg: number): Promise<void>;
+  /**
+   * Before resuming: throws `LostZeroError` if the count has restarted since an earlier connection
+   * left the table at this angle. With null, only if it has during this one.
+   */
+  checkZeroSince(lastAngleDeg: number | null): Promise<void>;
 }

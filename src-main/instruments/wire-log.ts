@@ -23,7 +23,10 @@ export class WireLog {
   private nextIndex = 0;
 
   add(link: string, direction: WireLine["direction"], content: string): void {
-    const text = direction === "note" ? content : showBytes(content);
+    const text =
+      direction === "note"
+        ? content
+        : showBytes(content, content.startsWith("#A") ? 12 : SHOWN_BYTES);
     this.entries.push({ index: this.nextIndex++, atMs: Date.now(), link, direction, text });
     if (this.entries.length >= 2 * KEPT_LINES) this.entries = this.entries.slice(-KEPT_LINES);
   }

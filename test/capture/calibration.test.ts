@@ -103,3 +103,14 @@ test("a thru corrects every angle of a scan", async () => {
   expect(cablesDb[0]).toBeGreaterThan(0.2);
   expect(cablesDb).toEqual(cablesDb.map(() => expect.closeTo(cablesDb[0], 6)));
 });
+
+test("a port extension is a step after the calibration, and counts for the figures", async () => {
+  const { app } = await calibrated();
+  const plain = await app.request("capture.sweep", QUIET);
+  const portExtension = { delayS: 1e-9, lossDb: 0.5 };
+  const { figures, traceId } = await app.request("capture.sweep", { ...QUIET, portExtension });
+  expect(figures.depthDb).toBeCloseTo(plain.figures.depthDb + 1, 1);
+  expect((await app.trace(traceId)).provenance.details.Steps).toMatch(
+    /Calibration.*extension 1 ns/,
+  );
+});

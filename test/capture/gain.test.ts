@@ -48,7 +48,9 @@ test("a standard's stated gain is lowered by its own mismatch", async () => {
     mismatch: true,
     standard: { gainDbi: standard.gainDbi[0] },
   });
-  expect(Math.abs(antennas[0].gainDbi[0] - tested.gainDbi[0])).toBeLessThan(0.03);
+  // Left in, the standard's mismatch would outweigh the ripple from the ports' own.
+  expect(standard.gainDbi[0] - standard.realisedGainDbi[0]).toBeGreaterThan(0.14);
+  expect(Math.abs(antennas[0].gainDbi[0] - tested.gainDbi[0])).toBeLessThan(0.1);
 });
 
 test("cables that nothing accounts for, and a short range, are warned of", async () => {

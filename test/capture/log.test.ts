@@ -8,6 +8,7 @@ const limit = (levelDb) => [{ startHz: 460e6, stopHz: 480e6, levelDb }];
 test("keeps to its beat, and judges every sweep", async () => {
   const bench = await testBench();
   const app = await startApp(bench);
+  bench.arrange({ port1: "load" });
   void app
     .until(({ activity }) => activity?.done === 3)
     .then(() => bench.arrange({ port1: "open" }));
@@ -33,7 +34,7 @@ test("outlasts STOP and a pulled cable, and ends when its job is cancelled", asy
   const running = app.request("capture.log", { ...LOG, count: undefined });
   await app.until(({ activity }) => activity?.done === 1);
   await app.request("bench.stop", {});
-  bench.inject({ kind: "unplugged", on: "analyzer", durationS: 3 });
+  bench.inject({ kind: "unplugged", on: "analyzer", afterReplies: 0, durationS: 3 });
   await app.until(({ activity }) => activity?.done === 4);
   await app.request("job.cancel", { id: (await app.state()).jobs[0].id });
   expect(await running).toMatchObject({

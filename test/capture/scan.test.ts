@@ -10,7 +10,7 @@ async function stoppedAfter(done, options = {}, plan = PLAN) {
   const app = await startApp(bench, options);
   const scan = app.request("capture.scan", plan).catch((error) => error);
   await app.until(({ activity, turntable }) => activity?.done === done && turntable.moving);
-  await sleep(bench.clock, 400);
+  await sleep(bench.clock, 50);
   await app.request("bench.stop", {});
   return { bench, app, error: await scan };
 }
@@ -60,7 +60,7 @@ test("a change during the scan shows as drift", async () => {
   expect(warnings).toEqual([expect.stringMatching(/differently at its first angle/)]);
 });
 
-test("the estimate is within a quarter of the time taken", async () => {
+test("the estimate is within a tenth of the time taken", async () => {
   const bench = await testBench();
   const app = await startApp(bench);
   const plan = {
@@ -71,7 +71,7 @@ test("the estimate is within a quarter of the time taken", async () => {
   const startMs = bench.clock.nowMs();
   await app.request("capture.scan", plan);
   expect(angles).toBe(19);
-  expect(Math.abs((durationS * 1000) / (bench.clock.nowMs() - startMs) - 1)).toBeLessThan(0.25);
+  expect(Math.abs((durationS * 1000) / (bench.clock.nowMs() - startMs) - 1)).toBeLessThan(0.1);
 });
 
 test("a pause holds the table until the operator goes on", async () => {

@@ -12,13 +12,14 @@ export const PLAN = {
 };
 
 /** A disk that outlives a workbench, and can fill up or be cut off from a dying process. */
-export class TestDisk {
+class TestDisk {
   readonly files = new MemoryStorage();
   writes = 0;
   /** Writes fail from this count on. */
   failsFrom = Infinity;
   /** The first failing write lands all the same, as when a process dies just after it. */
   lastLands = false;
+  onAppend = (_line: string) => {};
 
   open(): Storage {
     const { files } = this;
@@ -35,7 +36,7 @@ export class TestDisk {
       remove: (file) => files.remove(file),
       close: async () => {},
       write: guarded(files.write),
-      appendLine: guarded(files.appendLine),
+      appendLine: guarded((file, line) => (this.onAppend(line), files.appendLine(file, line))),
     };
   }
 }

@@ -100,7 +100,7 @@ describe("2090", () => {
 
   test("a tower, which obeys the same commands, is left alone", async () => {
     const tower = "EMCO,2090-TWR,0,REV 3.11\n";
-    const { table } = controllerAt("ets2090:COM1", [
+    const { table } = controllerAt("ets2090:COM1?gpib=8", [
       ...greeted(tower),
       asked("*IDN?", tower),
       ["++loc\n++addr\n", "8\r\n"],
@@ -179,6 +179,13 @@ describe("GRBL", () => {
     expect((await table.read()).restarted).toBe(true);
   });
 
+  test("a work offset that changes is believed the second time", async () => {
+    const shifted = report("Idle|MPos:50.000,0.000,0.000|FS:0,0|WCO:5.200,0.000,0.000");
+    const { table } = controllerAt("grbl:COM1", [AT_REST, shifted, shifted]);
+    await table.connect();
+    expect([(await table.read()).angleDeg, (await table.read()).angleDeg]).toEqual([45, 44.8]);
+  });
+
   test("never clears an alarm unasked", async () => {
     const { table } = controllerAt("grbl:COM1", [report("Alarm|WPos:0.000,0.000,0.000|FS:0,0")]);
     await expect(table.connect()).rejects.toThrow(/locked by an alarm.*unlock=1/);
@@ -206,7 +213,7 @@ describe("D6050", () => {
     const { table, remaining } = controllerAt("d6050:COM1", [
       ...counted(3, "-0000002000"),
       ...["N-0cz00", "H4", "B1000", "E5000", "S8"].map((code) => [`Y0${code}\r`, "y0>\r\n"]),
-      ...counted(4, "-0000002000"),
+      ...counted(2, "-0000002000"),
       ["Y0RN+10000\r", "y0b\r"],
       ["Y0\r", "y0f\r"],
       ["Y0m\r", "y0f\ry0>0000008000\r"],
@@ -216,6 +223,23 @@ describe("D6050", () => {
     expect(await table.read()).toMatchObject({ angleDeg: 10, moving: null });
     expect(remaining).toEqual([]);
   });
+
+  test.each(["0000012000", "2000012000"])(
+    "takes no step from a count that was %s and is now 0",
+    async (count) => {
+      const polled = (digits) => [["Y0\r", "y0>\r"], ...counted(1, digits)];
+      const { table, remaining } = controllerAt("d6050:COM1", [
+        ...counted(1, count),
+        ...polled(count),
+        ...counted(2, "0000000000"),
+        ...polled("0000000000"),
+      ]);
+      await table.connect();
+      expect((await table.read()).angleDeg).toBe(15);
+      await table.start(20, GO);
+      expect([await table.read(), remaining]).toMatchObject([{ angleDeg: 0, restarted: true }, []]);
+    },
+  );
 
   test("reports a latched limit", async () => {
     const { table } = controllerAt("d6050:COM1", [["Y0\r", "y0L\r"], ...counted(1, "0000003500")]);

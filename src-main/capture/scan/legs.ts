@@ -17,12 +17,12 @@ export function legLabel(legs: readonly ScanLeg[], index: number): string {
   return describeLeg(legs[index]!) || (legs.length > 1 ? `Cut ${index + 1}` : "S21");
 }
 
-/** Such as "E co, Prototype": what differs between a scan's traces comes first. */
+/** Such as "Scan 2, E co". */
 export function legTraceName(scanName: string, legs: readonly ScanLeg[], index: number): string {
   const { plane, polarisation, cut } = legs[index]!;
   const tag = [plane ?? (cut && formatCutPlane(cut)), polarisation].filter(Boolean).join(" ");
   if (!tag && legs.length === 1) return scanName;
-  return `${tag || `Cut ${index + 1}`}, ${scanName}`;
+  return `${scanName}, ${tag || `cut ${index + 1}`}`;
 }
 
 export function mountingInstruction(legs: readonly ScanLeg[], index: number): string {

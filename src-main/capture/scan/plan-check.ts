@@ -5,7 +5,7 @@ import { formatQuantity } from "../../../shared/units.ts";
 import type { Turntable } from "../../instruments/turntable.ts";
 
 /** A leg is one file. This allows 1601 frequencies at every half degree. */
-export const MAX_VALUES_PER_LEG = 1_200_000;
+const MAX_VALUES_PER_LEG = 1_200_000;
 
 /** Refuses, before anything moves, a plan that could not be finished. Gives its angles. */
 export function checkPlan({ angles, span, preferredHz }: ScanPlan, table: Turntable): number[] {
@@ -47,9 +47,4 @@ export function estimateScanS(
       sumS + table.estimateMoveS(stopsDeg[index - 1] ?? fromDeg, toDeg) + stayS,
     0,
   );
-}
-
-/** For an estimate that must not touch the analyzer. */
-export function roughSweepS({ span, ifBandwidthHz = 3000, averages = 1 }: ScanPlan): number {
-  return 0.3 + span.points * (averages / ifBandwidthHz + 0.0014);
 }

@@ -62,7 +62,9 @@ async function takeBackZero(session: CaptureSession, scan: StoredScan): Promise<
   if (table.zero.id !== null && table.zero.id !== zero.id) {
     throw refusal(record, "the table's zero has been set anew since it began", RESTORE_ZERO);
   }
-  const lastDeg = scan.lastAngleDeg + zero.readingDeg - table.zero.readingDeg;
+  const lastDeg = table.ownScans.has(record.startedAt)
+    ? null
+    : scan.lastAngleDeg + zero.readingDeg - table.zero.readingDeg;
   try {
     await retrying(session, () => table.driver.checkZeroSince(lastDeg));
   } catch (error) {
@@ -70,7 +72,7 @@ async function takeBackZero(session: CaptureSession, scan: StoredScan): Promise<
     // Once the table has been moved, nothing would show the loss any more.
     record.table.zeroLost = true;
     await scan.settle("stopped");
-    throw refusal(record, error.message, RESTORE_ZERO);
+    throw refusal(record, `the table has lost its zero, as ${error.reason}`, RESTORE_ZERO);
   }
   await retrying(session, () => table.setZero(zero));
 }

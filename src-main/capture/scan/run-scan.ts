@@ -81,7 +81,8 @@ async function measureTheRest(
 
 function explained(error: unknown, scan: StoredScan): unknown {
   if (!(error instanceof UserError)) return error;
-  const kept = `${scan.anglesDone} of ${scan.anglesInAll} angles are kept in the project. To finish the scan, resume it (--resume).`;
+  const flags = error instanceof LostZeroError ? "--resume --zero-restored" : "--resume";
+  const kept = `${scan.anglesDone} of ${scan.anglesInAll} angles are kept in the project. To finish the scan, resume it (${flags}).`;
   if (error instanceof CancelledError) return new CancelledError(`Stopped. ${kept}`);
   return new UserError(`${error.message} ${kept}`, { cause: error });
 }

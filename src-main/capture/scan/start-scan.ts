@@ -3,7 +3,7 @@ import { formatDuration } from "../../../shared/units.ts";
 import { setUpAnalyzer } from "../analyzer-steps.ts";
 import { chooseCalibration } from "../calibration-choice.ts";
 import { referenceTo } from "../calibration-store.ts";
-import { stampedName, type Conditions } from "../conditions.ts";
+import type { Conditions } from "../conditions.ts";
 import { retrying } from "../retry.ts";
 import type { CaptureSession } from "../session.ts";
 import { checkPlan, estimateScanS } from "./plan-check.ts";
@@ -31,10 +31,10 @@ export async function startScan(
   const { conditions, sweepS } = await setUpAnalyzer(session, "S21", plan);
   const calibration = await chooseCalibration(session, plan.calibration, conditions);
   const startDeg = await retrying(session, () => table.readAngle());
-  const name = plan.name ?? stampedName("Scan");
+  const id = await scanRecords(project).newId(plan.name ?? "scan");
   const { info } = table.driver;
-  const scan = new StoredScan(project, await scanRecords(project).newId(name), {
-    name,
+  const scan = new StoredScan(project, id, {
+    name: plan.name ?? `Scan ${parseInt(id)}`,
     startedAt: new Date().toISOString(),
     resumedAt: [],
     state: "running",
@@ -51,6 +51,7 @@ export async function startScan(
     },
     legs: plan.legs.map(() => ({ traceId: null, done: 0, drift: null })),
   });
+  table.ownScans.add(scan.record.startedAt);
   const remainingS = estimateScanS(plan, table.driver, startDeg, sweepS);
   const total = anglesDeg.length * plan.legs.length;
   session.report({

@@ -8,7 +8,7 @@ import { IDENTITY_FORM } from "./hp-models.ts";
 const STATUS = { errorQueued: 8, eventSummary: 32, serviceRequest: 64 };
 const EVENT = { complete: 1, frontPanel: 64, powerOn: 128 };
 const NUMBER_FORM = /^[+-]?\s*(\d+\.?\d*|\.\d+)(E[+-]?\d+)?$/i;
-const BYTES_PER_POINT = 8;
+export const BYTES_PER_POINT = 8;
 const MAX_QUEUED_ERRORS = 25;
 const [MIN_POLL_MS, MAX_POLL_MS] = [2, 100];
 

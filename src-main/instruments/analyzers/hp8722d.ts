@@ -14,7 +14,7 @@ import { InstrumentError, ReplyError } from "../errors.ts";
 import type { Bridge } from "../gpib/bridge.ts";
 import { GpibDevice } from "../gpib/gpib-device.ts";
 import { retrying } from "../retry.ts";
-import { HpCommands } from "./hp-commands.ts";
+import { BYTES_PER_POINT, HpCommands } from "./hp-commands.ts";
 import { DOUBTFUL_POINT_COUNTS, POINT_COUNTS, recogniseHp, type HpIdentity } from "./hp-models.ts";
 import { readLinearSweep, readPanel, restorePanel, type Panel } from "./hp-panel.ts";
 import { applyReceiver, applySpan, checkStimulus, offeredBandwidthHz } from "./hp-stimulus.ts";
@@ -36,6 +36,9 @@ const BUSY_PATIENCE_MS = 9000;
 const RETRY_WITHIN_MS = 5000;
 /** Two-port correction and a second channel each double the sweeps. */
 const SWEEP_TIME_FACTOR = 4;
+const USUAL_BANDWIDTH_HZ = 3000;
+/** The commands and checks around one sweep. */
+const CHATTER_BYTES = 400;
 
 interface Setup {
   settings: AnalyzerSettings;
@@ -90,6 +93,11 @@ export class Hp8722d implements Analyzer {
         `GPIB address ${options.gpib} holds "${identity}", which is not an HP 8719, 8720, 8722 or 8753. Give the analyzer's address with ?gpib=N.`,
       );
     });
+  }
+
+  estimateSweepS({ span, averages = 1, ifBandwidthHz }: Omit<Stimulus, "parameter">): number {
+    const bandwidthHz = ifBandwidthHz ?? this.panel?.ifBandwidthHz ?? USUAL_BANDWIDTH_HZ;
+    return this.withTransferS(span.points, (averages * span.points) / bandwidthHz);
   }
 
   async configure(stimulus: Stimulus, signal?: AbortSignal): Promise<AnalyzerSettings> {
@@ -203,9 +211,7 @@ export class Hp8722d implements Analyzer {
       ...reported(await hp.takeErrors()),
     ].filter((warning) => warning !== false);
 
-    const transferS =
-      ((this.options.verify ? 16 : 8) * segments[0]!.points) / this.options.bytesPerS;
-    const sweepS = segments.length * (segmentMs / 1000 + transferS);
+    const sweepS = segments.length * this.withTransferS(segments[0]!.points, segmentMs / 1000);
     const notes = note === null ? [] : [note];
     return {
       settings: {
@@ -284,6 +290,11 @@ export class Hp8722d implements Analyzer {
     throw new InstrumentError(
       `The analyzer's own correction was turned ${corrected ? "off" : "on"} during the measurement. Turn it ${corrected ? "on" : "off"} again, or start afresh.`,
     );
+  }
+
+  private withTransferS(points: number, sweepS: number): number {
+    const { verify, bytesPerS } = this.options;
+    return sweepS + ((verify ? 2 : 1) * BYTES_PER_POINT * points + CHATTER_BYTES) / bytesPerS;
   }
 
   private sweepLimitMs(): number {

@@ -8,6 +8,8 @@ import type { Link, OpenLink } from "./link.ts";
 const MAX_BUFFERED_BYTES = 1 << 18;
 /** After a busy spell Node runs timers before it reads ports, so a deadline gets a last look. */
 const LAST_LOOK_MS = 20;
+/** The log gives only the length of a longer block, or it would hold little else. */
+const LOGGED_BLOCK_BYTES = 32;
 
 /** One port: exchanges take turns, every read has a deadline, and a lost port opens again. */
 export class Channel {
@@ -16,6 +18,7 @@ export class Channel {
   private lostBecause = "it is not open";
   private inStep = false;
   private closed = false;
+  private inBlock = false;
   private queue: Promise<unknown> = Promise.resolve();
   private wake: (() => void) | null = null;
   /** How many times the port has been opened. */
@@ -110,8 +113,14 @@ export class Channel {
 
   /** Exactly `count` bytes; null if they stop coming for `idleMs`. */
   async readBytes(count: number, idleMs: number): Promise<string | null> {
-    while (this.buffer.length < count) {
-      if (!(await this.more(this.clock.nowMs() + idleMs))) return null;
+    this.inBlock = count > LOGGED_BLOCK_BYTES;
+    try {
+      while (this.buffer.length < count) {
+        if (!(await this.more(this.clock.nowMs() + idleMs))) return null;
+      }
+    } finally {
+      if (this.inBlock) this.note(`${this.buffer.length} bytes of binary data`);
+      this.inBlock = false;
     }
     return this.take(count);
   }
@@ -163,7 +172,7 @@ export class Channel {
   }
 
   private receive(bytes: string): void {
-    this.log.add(this.name, "received", bytes);
+    if (!this.inBlock) this.log.add(this.name, "received", bytes);
     this.buffer = (this.buffer + bytes).slice(-MAX_BUFFERED_BYTES);
     this.wake?.();
   }

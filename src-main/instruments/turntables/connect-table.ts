@@ -29,7 +29,7 @@ async function createController(
   const baud = options.optional("baud") ?? 0;
   if (table.bus === "gpib") {
     return table.create(
-      await ports.bridge(endpoint ?? VIRTUAL_BRIDGE, baud, options.number("gpib")),
+      await ports.bridge(endpoint ?? VIRTUAL_BRIDGE, baud, options.optional("gpib") ?? table.gpib),
       options,
     );
   }
@@ -67,7 +67,10 @@ async function connectMotorTable(
       info: {
         name: own ? "Virtual turntable" : table.title,
         identity: facts.identity,
-        virtual: endpoint === null || facts.identity.includes(VIRTUAL_MARK),
+        virtual:
+          endpoint === null ||
+          options.text("virtual") === "1" ||
+          facts.identity.includes(VIRTUAL_MARK),
         manual: false,
         resolutionDeg: facts.resolutionDeg,
         toleranceDeg,

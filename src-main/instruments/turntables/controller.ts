@@ -81,6 +81,7 @@ export interface PortDriver extends DriverFacts {
 
 export interface GpibDriver extends DriverFacts {
   bus: "gpib";
+  /** Where it is looked for first. */
   gpib: number;
   create(bridge: Bridge, options: Options): Controller;
 }

@@ -5,7 +5,7 @@ import { ReplyError } from "../errors.ts";
 import type { Channel } from "../links/channel.ts";
 import type { Controller, ControllerFacts, PortDriver, Reading } from "./controller.ts";
 
-const REPLY_TIMEOUT_MS = 1000;
+const REPLY_TIMEOUT_MS = 1500;
 const ADVICE = "Check the port and the platform's power.";
 const [START_STEPS_PER_S, TOP_STEPS_PER_S] = [1000, 5000];
 /** PyChamber leaves the counter preset to this, which then stands for 0°. */
@@ -19,7 +19,10 @@ class D6050 implements Controller {
   private readonly stepsPerDeg: number;
   private originCount = 0;
   private lastCount = 0;
+  /** As the last whole reading had it. */
+  private readingCount = 0;
   private prepared = false;
+  private restarted = false;
   /** The move that was last sent, until it is over. */
   private move: { targetCount: number; dueMs: number } | null = null;
 
@@ -48,8 +51,13 @@ class D6050 implements Controller {
     try {
       const [, status] = await this.ask("", ".*");
       const { count, status: later } = await this.readCount();
+      if (count === 0 && this.originCount > PRESET_COUNT / 2) this.noteRestart();
       if (count === this.move?.targetCount && later !== "b") this.move = null;
+      const { restarted } = this;
+      this.restarted = false;
+      this.readingCount = count;
       return {
+        restarted,
         angleDeg: this.angleOf(count),
         moving: status === "b" || later === "b" || busy() ? true : null,
         problem: status === "L" || later === "L" ? LIMIT : undefined,
@@ -63,10 +71,14 @@ class D6050 implements Controller {
 
   /** Steps are relative, so a move that may already have gone out is stopped before it is repeated. */
   async start(angleDeg: number, signal: AbortSignal): Promise<void> {
-    if (this.move) await this.stop();
-    if (!this.prepared) await this.prepare();
+    const wasAtRest = this.move === null;
+    if (!wasAtRest) await this.stop();
+    let count = await this.steadyCount();
+    if (wasAtRest && count === 0 && this.readingCount !== 0) return this.noteRestart();
+    // A restart says nothing, loses the step size, and at count 0 leaves no trace.
+    if (!this.prepared || count === 0) count = await this.prepare(count);
     const targetCount = this.originCount + Math.round(angleDeg * this.stepsPerDeg);
-    const steps = targetCount - (await this.steadyCount());
+    const steps = targetCount - count;
     if (steps === 0) return;
     const dueMs = this.channel.clock.nowMs() + 1500 * (Math.abs(steps) / TOP_STEPS_PER_S) + 1000;
     this.move = { targetCount, dueMs };
@@ -83,8 +95,7 @@ class D6050 implements Controller {
   }
 
   /** Not at connecting, which must leave the motor alone. The currents stay unless asked for. */
-  private async prepare(): Promise<void> {
-    const before = await this.steadyCount();
+  private async prepare(countBefore: number): Promise<number> {
     const current = this.options.text("current") === "1" ? ["P3,200,75,10"] : [];
     const commands = [
       "N-0cz00",
@@ -96,8 +107,15 @@ class D6050 implements Controller {
     ];
     for (const command of commands) await this.ask(command, ".*");
     // Should initialising clear the count, the angles stay as they were.
-    this.originCount += (await this.steadyCount()) - before;
+    this.readingCount = await this.steadyCount();
+    this.originCount += this.readingCount - countBefore;
     this.prepared = true;
+    return this.readingCount;
+  }
+
+  private noteRestart(): void {
+    this.originCount = 0;
+    this.restarted = true;
   }
 
   /** A wrong digit here would send the table far astray, so two counts must agree. */

@@ -1,6 +1,6 @@
 import type { Options } from "../address.ts";
 import { throwIfCancelled } from "../clock.ts";
-import { numberOption } from "../driver-options.ts";
+import { gpibOption, numberOption } from "../driver-options.ts";
 import { InstrumentError, ReplyError } from "../errors.ts";
 import type { Bridge } from "../gpib/bridge.ts";
 import { GpibDevice } from "../gpib/gpib-device.ts";
@@ -11,13 +11,14 @@ const ADVICE = "Check its power, the GPIB cable and its address (give another wi
 const ANGLE_FORM = /^[+-]?\s*\d+(\.\d+)?$/;
 const BITS_FORM = /^\+?\d{1,5}$/;
 const EVENT = { refused: 16, unknownCommand: 32, powerOn: 128 };
+const USUAL_ADDRESSES = [8, 9] as const;
 const FIRST_FIRMWARE_WITH_ERRORS = 2.3;
 
 export const ETS2090_IDENTITY = /^EMCO,\s*2090-TT/i;
 
 /** The ETS-Lindgren 2090, which may share the analyzer's bridge. */
 class Ets2090 implements Controller {
-  private readonly device: GpibDevice;
+  private device: GpibDevice;
   private reportsErrors = false;
   /** Reading a register clears it, so what it said is kept until a whole reading gets through. */
   private unreported = { events: 0, errors: 0 };
@@ -26,21 +27,12 @@ class Ets2090 implements Controller {
     private readonly bridge: Bridge,
     private readonly options: Options,
   ) {
-    this.device = new GpibDevice(bridge, options.number("gpib"), "The 2090", ADVICE);
+    this.device = this.deviceAt(options.optional("gpib") ?? USUAL_ADDRESSES[0]);
   }
 
   async connect(): Promise<ControllerFacts> {
+    const identity = await this.findTable();
     const { device } = this;
-    await device.clear();
-    const identity = await device.ask("*IDN?", /^[ -~]+,[ -~]+$/);
-    // A tower obeys the same commands, in centimetres.
-    if (!ETS2090_IDENTITY.test(identity)) {
-      if ((await device.ask("*IDN?", /./)) !== identity) throw device.badReply("*IDN?", identity);
-      await device.goToLocal();
-      throw new InstrumentError(
-        `GPIB address ${device.address} holds "${identity}", which is not a 2090 turntable. The controller's two devices are usually at 8 and 9; give the table's with ?gpib=N.`,
-      );
-    }
     this.reportsErrors =
       Number(/REV\D*(\d+\.\d+)/i.exec(identity)?.[1]) >= FIRST_FIRMWARE_WITH_ERRORS;
     await device.send("N2");
@@ -86,6 +78,27 @@ class Ets2090 implements Controller {
     await this.device.goToLocal();
   }
 
+  private deviceAt(address: number): GpibDevice {
+    return new GpibDevice(this.bridge, address, "The 2090", ADVICE);
+  }
+
+  /** Either of the controller's devices may be a tower, which obeys the same commands in centimetres. */
+  private async findTable(): Promise<string> {
+    const { device } = this;
+    await device.clear();
+    const identity = await device.ask("*IDN?", /^[ -~]+,[ -~]+$/);
+    if (ETS2090_IDENTITY.test(identity)) return identity;
+    if ((await device.ask("*IDN?", /./)) !== identity) throw device.badReply("*IDN?", identity);
+    await device.goToLocal();
+    if (this.options.text("gpib") === undefined && device.address === USUAL_ADDRESSES[0]) {
+      this.device = this.deviceAt(USUAL_ADDRESSES[1]);
+      return this.findTable();
+    }
+    throw new InstrumentError(
+      `GPIB address ${device.address} holds "${identity}", which is not a 2090 turntable. The controller's two devices are usually at 8 and 9; give the table's with ?gpib=N.`,
+    );
+  }
+
   private async angle(question: string): Promise<number> {
     return Number((await this.device.ask(question, ANGLE_FORM)).replace(/\s/g, ""));
   }
@@ -116,14 +129,17 @@ export const ETS2090: GpibDriver = {
   name: "ets2090",
   title: "ETS-Lindgren 2090",
   bus: "gpib",
-  gpib: 8,
-  examplePort: "/dev/ttyUSB0?gpib=8",
+  gpib: USUAL_ADDRESSES[0],
+  examplePort: "/dev/ttyUSB0",
   features: [
     "Steps of 0.1°",
     "Takes its range from the controller",
     "Can share the analyzer's bridge",
   ],
-  options: [numberOption("speed", "Speed preset", null, [1, 8], true)],
+  options: [
+    gpibOption(null, "GPIB address; where left out, whichever of 8 and 9 is a table"),
+    numberOption("speed", "Speed preset", null, [1, 8], true),
+  ],
   traits: {
     keepsZero: false,
     wraps: true,

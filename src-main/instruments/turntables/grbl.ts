@@ -42,6 +42,7 @@ class Grbl implements Controller {
   private restarted = false;
   private unitsSet = false;
   private offsetDeg: number | null = null;
+  private heardOffsetDeg: number | null = null;
   private greetedOpening = 0;
   private lastReportMs = -Infinity;
 
@@ -146,13 +147,20 @@ class Grbl implements Controller {
       );
       const along = (list: string): number => Number(list.split(",")[this.axis]);
       const offsets = new RegExp(String.raw`\|WCO:(${NUMBERS})(\||$)`).exec(rest)?.[1];
-      if (offsets !== undefined) this.offsetDeg = along(offsets);
+      if (offsets !== undefined) this.hearOffset(along(offsets));
       const offsetDeg = frame === "W" ? 0 : this.offsetDeg;
-      const angleDeg = offsetDeg === null ? null : along(position) - offsetDeg;
+      const angleDeg = offsetDeg === null ? null : Number((along(position) - offsetDeg).toFixed(2));
       if (Number.isNaN(angleDeg))
         throw channel.badReply("GRBL", "?", position, "Check that it has this axis.");
       return { state, held: state === "Hold" && substate === "0", angleDeg };
     });
+  }
+
+  /** One wrong digit here would shift many readings alike, so a change must be heard twice. */
+  private hearOffset(offsetDeg: number): void {
+    if (this.offsetDeg === null || this.restarted || offsetDeg === this.heardOffsetDeg)
+      this.offsetDeg = offsetDeg;
+    this.heardOffsetDeg = offsetDeg;
   }
 
   private send(line: string, signal?: AbortSignal): Promise<void> {

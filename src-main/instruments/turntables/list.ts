@@ -1,5 +1,5 @@
 import type { DriverInfo, DriverOption } from "../../../shared/api/probe.ts";
-import { baudOption, choiceOption, gpibOption, numberOption } from "../driver-options.ts";
+import { baudOption, choiceOption, numberOption } from "../driver-options.ts";
 import { BRIDGE_BAUD, BRIDGE_TCP_PORT } from "../gpib/bridge.ts";
 import type { TableDriver } from "./controller.ts";
 import { DIAMOND_D6050 } from "./d6050.ts";
@@ -70,10 +70,10 @@ function entryOf(table: TableDriver): TableEntry {
     example: `${name}:${table.examplePort}`,
     features,
     options: [
-      ...(table.bus === "gpib" ? [gpibOption(table.gpib)] : []),
       ...(baud === null ? [] : [baudOption(baud)]),
       ...table.options,
       ...COMMON_TABLE_OPTIONS,
+      choiceOption("virtual", "It is an emulator, so what it turns is not measured", null, ["1"]),
     ],
     table,
   };

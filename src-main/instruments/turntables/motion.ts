@@ -19,12 +19,6 @@ export interface Leg {
   onAngle(ownDeg: number): void;
 }
 
-export function lostZero(cause: string): LostZeroError {
-  return new LostZeroError(
-    `The table has lost its zero: ${cause}. Turn it back to its mark and set the zero again.`,
-  );
-}
-
 /** Follows a table in its controller's own degrees, with whole turns added up. */
 export class Motion {
   angleDeg = 0;
@@ -96,7 +90,7 @@ export class Motion {
   private async follow(leg: Leg, watch: MoveWatch): Promise<Reading> {
     const reading = await this.read();
     throwIfCancelled(leg.signal);
-    if (this.restarted) throw lostZero("its controller restarted during a move");
+    if (this.restarted) throw new LostZeroError("its controller restarted during a move");
     watch.see(reading);
     this.speedDegPerS = watch.speedDegPerS ?? this.speedDegPerS;
     this.angleDeg = reading.angleDeg;
@@ -126,11 +120,12 @@ export class Motion {
   }
 
   private failure(trouble: string, watch: MoveWatch): Error {
-    if (this.readsAfresh(this.angleDeg) && watch.leaptBack) {
-      this.restarted = true;
-      return lostZero("its count fell back to 0 during a move");
-    }
-    return new StallError(trouble);
+    const fellBack = this.readsAfresh(this.angleDeg) && watch.leaptBack;
+    if (!fellBack && (this.traits.keepsZero || !watch.hasLeftPath)) return new StallError(trouble);
+    this.restarted = true;
+    return new LostZeroError(
+      `its count ${fellBack ? "fell back to 0" : "ran astray"} during a move`,
+    );
   }
 
   private gapTo(angleDeg: number, reading: Reading): number {

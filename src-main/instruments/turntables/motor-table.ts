@@ -1,11 +1,11 @@
 import type { TravelLimits } from "../../../shared/api/bench.ts";
 import { CancelledError, messageOf } from "../../../shared/errors.ts";
 import { sleep, throwIfCancelled, type Clock } from "../clock.ts";
-import { InstrumentError, StallError } from "../errors.ts";
+import { InstrumentError, LostZeroError, StallError } from "../errors.ts";
 import { retrying } from "../retry.ts";
 import type { MoveOptions, Turntable, TurntableInfo } from "../turntable.ts";
 import type { Controller, ControllerFacts, TableTraits } from "./controller.ts";
-import { lostZero, Motion, type Leg } from "./motion.ts";
+import { Motion, type Leg } from "./motion.ts";
 import { tidy, Travel } from "./travel.ts";
 
 /** Under half a turn, so that the shorter way is the way that was meant. */
@@ -123,19 +123,19 @@ export class MotorTable implements Turntable {
     this.travel.setLimits(limits);
   }
 
-  async checkZeroSince(lastAngleDeg: number): Promise<void> {
+  async checkZeroSince(lastAngleDeg: number | null): Promise<void> {
     await this.look();
     this.checkZero();
-    if (this.info.keepsZero) return;
+    if (this.info.keepsZero || lastAngleDeg === null) return;
     const { motion } = this;
     const lastDeg = lastAngleDeg + this.zeroDeg;
     const stillThere = Math.abs(motion.angleDeg - lastDeg) <= this.info.toleranceDeg;
     const afresh = motion.readsAfresh(motion.angleDeg);
     if (this.foundRestarted && (afresh || !stillThere))
-      throw lostZero("its controller has restarted");
+      throw new LostZeroError("its controller has restarted");
     // A table that the user has driven to 0 since is no cause for doubt.
     if (afresh && !stillThere && this.lastDirection === 0) {
-      throw lostZero(`it was left at ${lastAngleDeg}°, but its count now reads 0`);
+      throw new LostZeroError(`it was left at ${lastAngleDeg}°, but its count now reads 0`);
     }
   }
 
@@ -173,7 +173,7 @@ export class MotorTable implements Turntable {
   }
 
   private checkZero(): void {
-    if (this.motion.restarted) throw lostZero("its controller has restarted");
+    if (this.motion.restarted) throw new LostZeroError("its controller has restarted");
   }
 
   private async turn(

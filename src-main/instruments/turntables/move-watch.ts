@@ -25,7 +25,7 @@ export class MoveWatch {
   private lastDeg: number;
 
   constructor(
-    fromDeg: number,
+    private readonly fromDeg: number,
     private readonly targetDeg: number,
     private readonly clock: Clock,
     private readonly traits: TableTraits,
@@ -61,8 +61,16 @@ export class MoveWatch {
     }
     this.lastDeg = angleDeg;
     // A rotator between end stops may rightly set off the other way.
-    const allowedDeg = this.traits.keepsZero ? 360 + STRAY_DEG : STRAY_DEG;
-    this.strays = -coveredDeg > allowedDeg ? this.strays + 1 : 0;
+    const allowedDeg = this.traits.keepsZero ? 360 + STRAY_DEG : this.traits.toleranceDeg;
+    const behindDeg = Math.sign(this.targetDeg - this.fromDeg) * (this.fromDeg - angleDeg);
+    const beyondDeg = -coveredDeg - (this.traits.keepsZero ? 360 : 0);
+    this.strays = behindDeg > allowedDeg || beyondDeg > STRAY_DEG ? this.strays + 1 : 0;
+  }
+
+  /** It has been behind its start or far past its target, or it stands beyond that. */
+  get hasLeftPath(): boolean {
+    const pastDeg = Math.sign(this.targetDeg - this.fromDeg) * (this.lastDeg - this.targetDeg);
+    return this.strays >= 2 || pastDeg > 2 * this.traits.toleranceDeg;
   }
 
   showsArrival({ angleDeg, moving }: Reading): boolean {

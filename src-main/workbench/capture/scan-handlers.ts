@@ -1,7 +1,7 @@
 import type { ScanResult } from "../../../shared/api/capture.ts";
 import { UserError } from "../../../shared/errors.ts";
 import { recoverCaptures } from "../../capture/recovery.ts";
-import { checkPlan, estimateScanS, roughSweepS } from "../../capture/scan/plan-check.ts";
+import { checkPlan, estimateScanS } from "../../capture/scan/plan-check.ts";
 import { findScan, resumeScan } from "../../capture/scan/resume-scan.ts";
 import { scanRecords } from "../../capture/scan/scan-record.ts";
 import { startScan } from "../../capture/scan/start-scan.ts";
@@ -35,7 +35,10 @@ export function scanHandlers(
     "capture.estimate"(plan) {
       const { driver, angleDeg } = bench.table;
       const angles = checkPlan(plan, driver).length * plan.legs.length;
-      return { angles, durationS: estimateScanS(plan, driver, angleDeg ?? 0, roughSweepS(plan)) };
+      return {
+        angles,
+        durationS: estimateScanS(plan, driver, angleDeg ?? 0, bench.analyzer.estimateSweepS(plan)),
+      };
     },
 
     "capture.scan": ({ resume, zeroHere, zeroRestored, ...plan }) =>
