@@ -38,7 +38,9 @@ async function sourceOf(
   }
   const { name, bytes } = await readFileInput(typeof from === "string" ? { path: from } : from);
   const { text, assumption } = decodeFile(bytes, name);
-  if (assumption) context.notify("warning", `${name}: ${assumption}`);
+  // The reader's advice names --encoding, which does not apply to a model.
+  const guess = assumption?.replace("give --encoding", "save it as UTF-8");
+  if (guess) context.notify("warning", `${name}: ${guess}`);
   return { fileName: name, text };
 }
 
