@@ -9,6 +9,7 @@ import { openDialog } from "../state/dialogs.ts";
 import { currentView, revealTrace, selectTrace } from "../state/navigation.ts";
 import { attempt } from "../state/notices.ts";
 import { deleteTrace, exportTrace, groupOf, setVisible } from "../state/traces.ts";
+import { describeTime } from "../views/common/wording.ts";
 
 const STEP_TAGS: Record<Step["kind"], string> = {
   calibration: "cal",
@@ -36,6 +37,7 @@ interface TraceRowProps {
 
 export const TraceRow = memo(function TraceRow({ trace, selected }: TraceRowProps): ReactElement {
   const { id, name, visible } = trace;
+  const { createdAt } = trace.provenance;
   const edit = (): void => openDialog({ name: "trace", traceId: id });
   const about = [
     trace.kind === "sweep" ? trace.parameter : (trace.polarisation ?? ""),
@@ -60,7 +62,7 @@ export const TraceRow = memo(function TraceRow({ trace, selected }: TraceRowProp
       <button
         type="button"
         className="trace-main"
-        title={[name, trace.notes].filter(Boolean).join("\n")}
+        title={[name, createdAt && describeTime(createdAt), trace.notes].filter(Boolean).join("\n")}
         aria-current={selected}
         onClick={select}
         onDoubleClick={edit}

@@ -58,7 +58,7 @@ export function paintRingLevels(painter: Painter, dial: Dial): void {
       painter,
       dial,
       165,
-      dial.radiusOf(levelDb) - (index === 0 ? 4 / radiusPx : 0),
+      dial.radiusOf(levelDb) + (index === 0 ? (1.1 * painter.theme.fontPx) / radiusPx : 0),
     );
     if (painter.contains(point)) painter.label(text, [point], { size: 0.88, plate: true });
   });

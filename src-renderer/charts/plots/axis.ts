@@ -13,7 +13,9 @@ const SHOWN_UNITS: Record<string, Sizes> = {
   s: [
     [10_800, 3600, "h"],
     [180, 60, "min"],
-    ...prefixes("s", [1, ""], [1e-3, "m"], [1e-6, "µ"], [1e-9, "n"], [1e-12, "p"]),
+    ...prefixes("s", [1, ""], [1e-3, "m"]),
+    [1e-5, 1e-6, "µs"],
+    ...prefixes("s", [1e-9, "n"], [1e-12, "p"]),
   ],
   F: prefixes("F", [1e-6, "µ"], [1e-9, "n"], [1e-12, "p"]),
   H: prefixes("H", [1e-3, "m"], [1e-6, "µ"], [1e-9, "n"]),

@@ -1,5 +1,5 @@
 import { toDegrees, toRadians, wrap180, wrap360 } from "../../../shared/numerics/angles.ts";
-import { indexOfMax } from "../../../shared/numerics/grids.ts";
+import { indexOfMax, sum } from "../../../shared/numerics/grids.ts";
 import { cutFigures } from "../../../shared/pattern/figures.ts";
 import type { Pattern } from "../../../shared/trace.ts";
 import { paintCursor, paintSpans } from "../canvas/annotations.ts";
@@ -19,6 +19,8 @@ export type PatternContent = Omit<PatternChartProps, keyof ChartProps>;
 
 const ZERO_DEG: Record<ZeroDirection, number> = { right: 0, top: 90, left: 180, bottom: 270 };
 const MAX_BEAMWIDTHS = 3;
+/** From this length of its mean direction on, a cut has one main beam. */
+const ONE_SIDED = 0.15;
 /** A cut with no more samples than this shows each one. */
 const FEW_SAMPLES = 73;
 
@@ -61,8 +63,16 @@ function beamwidths(curves: readonly CutCurve[], fromDeg: number): Span[] {
 
 /** Where the angle axis starts, so that the main beam is not cut in two at its ends. */
 export function turnStartDeg(cut: CutSamples | undefined): number {
-  const peakDeg = cut?.anglesDeg[indexOfMax(cut.levelsDb)] ?? 0;
-  return Math.abs(wrap180(peakDeg)) < 75 ? -180 : 0;
+  if (!cut) return -180;
+  const peak = indexOfMax(cut.levelsDb);
+  const powers = cut.levelsDb.map((levelDb) => 10 ** ((levelDb - cut.levelsDb[peak]!) / 10));
+  const [x, y] = [Math.cos, Math.sin].map(
+    (part) =>
+      sum(powers.map((power, at) => power * part(toRadians(cut.anglesDeg[at]!)))) / sum(powers),
+  ) as [number, number];
+  if (Math.hypot(x, y) < ONE_SIDED) return Math.abs(wrap180(cut.anglesDeg[peak]!)) < 75 ? -180 : 0;
+  // A wide beam may peak far from its middle, so its power's mean direction is centred.
+  return wrap360(90 * Math.round(Math.atan2(y, x) / (Math.PI / 2))) - 180;
 }
 
 export function patternPlot(content: PatternContent): Plot {

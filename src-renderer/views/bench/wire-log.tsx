@@ -43,7 +43,9 @@ const Line = memo(function Line({ line }: { line: WireLine }): ReactElement {
         {line.link}
       </span>
       <span title={line.direction}>{ARROWS[line.direction]}</span>
-      <span>{line.text}</span>
+      <span className={line.direction === "note" ? undefined : "truncate"} title={line.text}>
+        {line.text}
+      </span>
     </div>
   );
 });

@@ -7,7 +7,7 @@ import { Messages } from "../../components/messages.tsx";
 import { Section } from "../../components/section.tsx";
 import { useJob } from "../../state/jobs.ts";
 import { useActiveModel } from "../../state/model.ts";
-import { showView } from "../../state/navigation.ts";
+import { selectTrace, showView } from "../../state/navigation.ts";
 import { useApp } from "../../state/store.ts";
 import { align, basisOf, outcomes, saveReport } from "./alignment.ts";
 
@@ -50,6 +50,13 @@ export function AlignmentSection(props: AlignProps): ReactElement | null {
     return trace && model ? { ...outcome, holds: outcome.basis === basisOf(model, trace) } : [];
   });
   if (shown.length === 0) return null;
+
+  async function explain(): Promise<void> {
+    if (!(await run?.())) return;
+    selectTrace(props.measured[0]!.traceId);
+    showView("compare");
+  }
+
   return (
     <Section title="Alignment">
       {shown.toReversed().map(({ title, figures, warnings, holds }, index) => (
@@ -85,7 +92,7 @@ export function AlignmentSection(props: AlignProps): ReactElement | null {
           grow
           title="Residuals, scores and fitting, in the Compare view"
           disabled={!run}
-          onClick={async () => (await run?.()) && showView("compare")}
+          onClick={explain}
         >
           Why it differs
         </Button>

@@ -1,7 +1,8 @@
 import type { ReactElement } from "react";
 import type { TraceSummary } from "../../../shared/api/trace.ts";
+import { LineSample } from "../../charts/card/legend.tsx";
+import { lookOf as withLine } from "../../charts/plots/plot.ts";
 import type { CurveLook } from "../../charts/props.ts";
-import { classNames } from "../../components/class-names.ts";
 
 export function lookOf({ id, name, colour, provenance }: TraceSummary): CurveLook {
   return { id, label: name, colour, origin: provenance.origin };
@@ -15,10 +16,7 @@ export function predictedLook(label: string, id = "prediction"): CurveLook {
 export function CurveName({ curve }: { curve: CurveLook }): ReactElement {
   return (
     <span className="curve-name" title={curve.label}>
-      <span
-        className={classNames("swatch", curve.origin === "simulated" && "dashed")}
-        style={{ color: curve.colour }}
-      />
+      <LineSample {...withLine(curve)} />
       <span className="truncate">{curve.label}</span>
     </span>
   );

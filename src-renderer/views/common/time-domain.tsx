@@ -1,15 +1,18 @@
-import { useState, type ReactElement } from "react";
+import type { ReactElement } from "react";
+import { create } from "zustand";
+import type { Step } from "../../../shared/api/step.ts";
 import type { TraceSummary } from "../../../shared/api/trace.ts";
+import type { TimeResponse } from "../../../shared/rf/time-domain.ts";
 import { formatQuantity } from "../../../shared/units.ts";
 import { XyChart } from "../../charts/xy-chart.tsx";
 import { Button } from "../../components/button.tsx";
 import { QuantityField } from "../../components/quantity-field.tsx";
 import { Section } from "../../components/section.tsx";
-import { indexOfMax } from "../../../shared/numerics/grids.ts";
 import { useApp } from "../../state/store.ts";
 import { putStep, removeStep, stepOf } from "../../state/traces.ts";
 import { useRequest } from "../../state/use-request.ts";
 import { lookOf } from "./curves.tsx";
+import { suggestedGate } from "./suggested-gate.ts";
 
 interface TraceProps {
   trace: TraceSummary | undefined;
@@ -21,9 +24,25 @@ function useTimeResponse(trace: TraceSummary | undefined) {
   return useRequest("trace.timeResponse", params, `${folder} ${trace?.revision}`);
 }
 
+type Gate = Extract<Step, { kind: "gate" }>;
+
+/** For each trace, a gate that has been typed but not applied. */
+const useDrafts = create<Record<string, Gate>>(() => ({}));
+
+function useGate(
+  trace: TraceSummary | undefined,
+  response: TimeResponse | undefined,
+): { gate: Gate | undefined; applied: boolean } {
+  const step = stepOf(trace, "gate");
+  const draft = useDrafts((drafts) => trace && drafts[trace.id]);
+  const gate = step ?? draft ?? (response && { kind: "gate", ...suggestedGate(response) });
+  return { gate, applied: step !== undefined };
+}
+
 export function TimeDomainChart({ trace }: TraceProps): ReactElement {
   const { data, error } = useTimeResponse(trace);
-  const gate = stepOf(trace, "gate");
+  const { gate, applied } = useGate(trace, data);
+  const label = applied ? "Gate" : "Gate, not applied";
   return (
     <XyChart
       title="Time domain"
@@ -36,26 +55,20 @@ export function TimeDomainChart({ trace }: TraceProps): ReactElement {
       }}
       y={{ label: "Level", unit: "dB", floor: -120 }}
       curves={trace && data ? [{ ...lookOf(trace), x: data.timesS, y: data.levelsDb }] : []}
-      bands={gate && [{ fromX: gate.startS, toX: gate.stopS, label: "Gate", kind: "selected" }]}
+      bands={gate && [{ fromX: gate.startS, toX: gate.stopS, label, kind: "selected" }]}
       empty={error ?? "Measure something, or pick a trace on the left, to see its echoes in time."}
     />
   );
 }
 
-/** Echoes this many times the resolution from the strongest one fall outside the suggested gate. */
-const SUGGESTED_HALF_WIDTH = 2;
-
 function GateFields({ trace }: { trace: TraceSummary }): ReactElement {
-  const applied = stepOf(trace, "gate");
   const { data, error } = useTimeResponse(trace);
-  const [draft, setDraft] = useState<{ startS?: number; stopS?: number }>({});
-  if (!data) return <p className="hint">{error}</p>;
-  const peakS = data.timesS[indexOfMax(data.levelsDb)]!;
-  const around = (side: number): number =>
-    Number((peakS + side * SUGGESTED_HALF_WIDTH * data.resolutionS).toPrecision(3));
-  const gate = applied ?? { kind: "gate", startS: around(-1), stopS: around(1), ...draft };
-  const change = (end: typeof draft): void =>
-    applied ? putStep(trace, { ...applied, ...end }) : setDraft({ ...draft, ...end });
+  const { gate, applied } = useGate(trace, data);
+  if (!data || !gate) return <p className="hint">{error}</p>;
+  const change = (end: Partial<Gate>): void =>
+    applied
+      ? putStep(trace, { ...gate, ...end })
+      : useDrafts.setState({ [trace.id]: { ...gate, ...end } });
   const seconds = (timeS: number): string => formatQuantity(timeS, "s", 3);
   return (
     <>
@@ -77,7 +90,7 @@ function GateFields({ trace }: { trace: TraceSummary }): ReactElement {
         value={gate.stopS}
         onChange={(stopS) => change({ stopS })}
       />
-      <Button onClick={() => (applied ? removeStep(trace, applied) : putStep(trace, gate))}>
+      <Button onClick={() => (applied ? removeStep(trace, gate) : putStep(trace, gate))}>
         {applied ? "Remove the gate" : "Apply the gate"}
       </Button>
     </>

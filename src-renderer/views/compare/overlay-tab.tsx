@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from "react";
+import { useEffect, useRef, useState, type ReactElement } from "react";
 import type { Comparison } from "../../../shared/api/compare.ts";
 import { describeAlignment, fixed, formatFigure, signed } from "../../../shared/compare/wording.ts";
 import { Tiles, type Tile } from "../../charts/tiles.tsx";
@@ -7,6 +7,7 @@ import { Card } from "../../components/card.tsx";
 import { classNames } from "../../components/class-names.ts";
 import { Messages } from "../../components/messages.tsx";
 import { Table } from "../../components/table.tsx";
+import { useSelection } from "../../state/navigation.ts";
 import { OverlayChart, ResidualChart } from "./comparison-charts.tsx";
 import { likeGroups } from "./curves.ts";
 
@@ -80,6 +81,11 @@ function Overlay({
 }): ReactElement {
   const first = group[0]!;
   const alone = group.length === 1;
+  const frame = useRef<HTMLDivElement>(null);
+  const selected = useSelection(({ traceId }) => traceId === first.traceId);
+  useEffect(() => {
+    if (selected && headed) frame.current!.scrollIntoView({ block: "nearest" });
+  }, [selected, headed]);
   const hasRound = group.some(
     (one) => one.kind === "cut" || (one.values && /^S(11|22)$/.test(one.parameter)),
   );
@@ -88,7 +94,7 @@ function Overlay({
     warnings.map((text) => (alone ? text : `${title}: ${text}`)),
   );
   return (
-    <div className="overlay" role="group" aria-label={`Comparison of ${name}`}>
+    <div ref={frame} className="overlay" role="group" aria-label={`Comparison of ${name}`}>
       {headed && <h2 className="truncate">{name}</h2>}
       {alone ? (
         <Tiles label="Offsets and remaining error" tiles={tilesOf(first)} />

@@ -1,6 +1,4 @@
 import { useMemo } from "react";
-import { boresightAngleDeg } from "../../../shared/antenna/directions.ts";
-import type { Beam } from "../../../shared/antenna/model.ts";
 import type { SceneCut } from "../../scene/content.ts";
 import { useApp } from "../../state/store.ts";
 import { useTraceData } from "../../state/trace-data.ts";
@@ -10,8 +8,8 @@ import { compareChoices } from "../compare/choices.ts";
 const SAME_FREQUENCY = 0.02;
 const MAX_CUTS = 8;
 
-/** The visible cuts whose plane is known, in the model's angles. */
-export function useMeasuredCuts(frequencyHz: number | undefined, beam: Beam | null): SceneCut[] {
+/** The visible cuts whose plane is known. */
+export function useMeasuredCuts(frequencyHz: number | undefined): SceneCut[] {
   const all = useApp((app) => app.traces);
   const { options } = compareChoices.use();
   const summaries = useMemo(
@@ -19,19 +17,15 @@ export function useMeasuredCuts(frequencyHz: number | undefined, beam: Beam | nu
     [all, frequencyHz],
   );
   const { traces } = useTraceData(summaries, frequencyHz);
-  if (!beam || !frequencyHz) return [];
+  if (!frequencyHz) return [];
   const cuts = traces.flatMap(({ trace, summary }) => {
     if (trace.kind !== "pattern") return [];
-    const { id, name, colour, steps, provenance } = summary;
-    const aligned = steps.some(({ kind }) => kind === "alignment");
+    const { id, name, colour, provenance } = summary;
     return trace.cuts.flatMap((cut, index): SceneCut[] => {
       const chosen = options[id]?.planes;
       const plane = chosen?.[index] ?? cut.plane ?? chosen?.[0];
       const off = Math.abs((cut.frequencyHz ?? frequencyHz) / frequencyHz - 1) > SAME_FREQUENCY;
       if (!plane || off || cut.polarisation === "cross" || cut.anglesDeg.length < 2) return [];
-      // A turntable's zero is taken to face boresight until an alignment says where it is.
-      const onTable = provenance.origin === "measured" || provenance.origin === "virtual-bench";
-      const turnDeg = onTable && !aligned ? boresightAngleDeg(beam, plane) : 0;
       return [
         {
           id: `${id}/${index}`,
@@ -39,7 +33,7 @@ export function useMeasuredCuts(frequencyHz: number | undefined, beam: Beam | nu
           colour,
           origin: provenance.origin,
           plane,
-          anglesDeg: cut.anglesDeg.map((angleDeg) => angleDeg + turnDeg),
+          anglesDeg: cut.anglesDeg,
           levelsDb: cut.levelsDb,
           absolute: trace.scale !== "relative",
         },

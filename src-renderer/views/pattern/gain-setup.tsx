@@ -44,7 +44,7 @@ export function GainSetupSection(): ReactElement {
   const gains = useTraces("gains", "all");
   const standardId = gains.find(({ id }) => id === plan.standardId)?.id ?? "";
   const virtual = useApp((app) => app.bench.analyzer?.virtual);
-  const placeholder = virtual ? "The virtual bench's" : undefined;
+  const placeholder = virtual ? "Built in" : undefined;
   const length = { unit: "m", min: 0.001, placeholder } as const;
   return (
     <Section title="Gain method">

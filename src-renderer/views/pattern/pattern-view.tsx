@@ -108,7 +108,7 @@ function CutsView(props: { tabs: ReactElement; stimulus: StimulusRequest }): Rea
           ) : (
             <AlignmentSection view="pattern" measured={measured} />
           )}
-          <PlanSection />
+          <PlanSection beam={beam} />
           {choices.singleHz === undefined && <FrequencySection stimulus={stimulus} folded />}
           <ScanOptionsSection stimulus={stimulus} usualHz={preferredHz} />
           <AnalyzerSection stimulus={stimulus} />

@@ -1,5 +1,8 @@
 import type { ReactElement } from "react";
+import { boresightAngleDeg } from "../../../shared/antenna/directions.ts";
+import type { Beam } from "../../../shared/antenna/model.ts";
 import type { StimulusRequest } from "../../../shared/api/capture.ts";
+import { show } from "../../charts/plots/numbers.ts";
 import { Checkbox } from "../../components/checkbox.tsx";
 import { QuantityField } from "../../components/quantity-field.tsx";
 import { Section } from "../../components/section.tsx";
@@ -8,9 +11,17 @@ import { useApp } from "../../state/store.ts";
 import { LabelFields } from "../common/labels.tsx";
 import { CalibrationSelect } from "../common/readiness.tsx";
 import { hertz } from "../common/wording.ts";
-import { scanPlan, withStep } from "./scan-plan.ts";
+import { scanPlan, withStep, type PlanChoices } from "./scan-plan.ts";
 
-export function PlanSection(): ReactElement {
+function mountingHint({ planes }: PlanChoices, beam: Beam | undefined): string {
+  const field = planes === "H" ? "upright" : "level";
+  const mount = `${planes === "both" ? "First mount" : "Mount"} it with the electric field ${field}`;
+  if (!beam) return `${mount}.`;
+  const beamDeg = boresightAngleDeg(beam, planes === "H" ? beam.hPlane : beam.ePlane);
+  return `${mount}. The model's beam is at ${show(beamDeg, "deg", 3)}; Align takes up any offset.`;
+}
+
+export function PlanSection({ beam }: { beam: Beam | undefined }): ReactElement {
   const choices = scanPlan.use();
   const { set } = scanPlan;
   const angle = { layout: "stacked", unit: "deg", step: choices.stepDeg } as const;
@@ -41,7 +52,7 @@ export function PlanSection(): ReactElement {
       </div>
       <Select
         label="Plane"
-        hint={`${choices.planes === "both" ? "First mount" : "Mount"} the antenna with its electric field ${choices.planes === "H" ? "upright" : "level"}.`}
+        hint={mountingHint(choices, beam)}
         value={choices.planes}
         options={[
           { value: "E", label: "E-plane" },
