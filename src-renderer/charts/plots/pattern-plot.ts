@@ -1,5 +1,6 @@
+import { sum } from "../../../shared/compare/statistics.ts";
 import { toDegrees, toRadians, wrap180, wrap360 } from "../../../shared/numerics/angles.ts";
-import { indexOfMax, sum } from "../../../shared/numerics/grids.ts";
+import { indexOfMax } from "../../../shared/numerics/grids.ts";
 import { cutFigures } from "../../../shared/pattern/figures.ts";
 import type { Pattern } from "../../../shared/trace.ts";
 import { paintCursor, paintSpans } from "../canvas/annotations.ts";
