@@ -4,6 +4,8 @@ import type { PortDevice } from "./devices.ts";
 
 /** A long reply arrives in pieces, as it does from a real port. */
 const PIECE_BYTES = 256;
+/** A flood beyond this backlog is lost, as on a port without flow control. */
+const MOST_PIECES = 4096;
 
 /** One direction of a cable: bytes take time, and never overtake one another. */
 class Pipe {
@@ -19,6 +21,7 @@ class Pipe {
   push(bytes: string, lateMs = 0): void {
     let dueMs = Math.max(this.clock.nowMs(), this.pieces.at(-1)?.dueMs ?? 0) + lateMs;
     for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+      if (this.pieces.length === MOST_PIECES) break;
       const piece = bytes.slice(start, start + PIECE_BYTES);
       dueMs += (1000 * piece.length) / this.bytesPerS;
       this.pieces.push({ bytes: piece, dueMs });

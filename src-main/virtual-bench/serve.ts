@@ -6,6 +6,7 @@ import { TABLE_EMULATORS } from "./tables/list.ts";
 import { BRIDGE_SOCKET, type VirtualBench } from "./virtual-bench.ts";
 
 const LOOPBACK = "127.0.0.1";
+const MOST_UNREAD_BYTES = 1 << 20;
 /** The table whose address is printed first. It states its identity, and resolves 0.1°. */
 const USUAL_TABLE = "emcenter";
 
@@ -16,7 +17,8 @@ export interface BenchServer {
 
 async function plugIn(bench: VirtualBench, name: string, socket: net.Socket): Promise<void> {
   const link = await bench.openLink(name, {
-    onData: (bytes) => void socket.write(bytes, "latin1"),
+    onData: (bytes) =>
+      void (socket.writableLength < MOST_UNREAD_BYTES && socket.write(bytes, "latin1")),
     onLost: () => socket.destroy(),
   });
   socket.on("data", (bytes) => link.write(bytes.toString("latin1")));

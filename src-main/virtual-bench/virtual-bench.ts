@@ -20,6 +20,8 @@ import { Rotor } from "./tables/rotor.ts";
 import type { TableSetup } from "./tables/table-emulator.ts";
 
 export const BRIDGE_SOCKET = "bridge";
+/** Node fires a longer timer at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export interface BenchOptions extends Partial<Pick<TableSetup, "endless" | "grbl">> {
   analyzer?: AnalyzerModelName;
@@ -166,7 +168,7 @@ export class VirtualBench implements BenchControls {
       nowMs: () => clock.nowMs(),
       outside: (work) => clock.outside(work),
       after(delayMs, call) {
-        const stop = clock.after(delayMs, () => {
+        const stop = clock.after(Math.min(delayMs, LONGEST_TIMER_MS), () => {
           timers.delete(cancel);
           call();
         });

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { SendRequest } from "../../../shared/api.ts";
 import type { FileOutput } from "../../../shared/api/define.ts";
-import type { CheckStep, FindResult } from "../../../shared/api/probe.ts";
+import type { CheckStep, FindResult, SerialPortInfo } from "../../../shared/api/probe.ts";
 import { UserError } from "../../../shared/errors.ts";
 import { checkWritable, saveFile } from "../../save-file.ts";
 import { formatTable, print, printJson, remark } from "../output.ts";
@@ -16,6 +16,7 @@ interface CheckFlags {
 }
 
 interface Outcome extends FindResult {
+  ports: SerialPortInfo[];
   steps: CheckStep[];
   transcripts: FileOutput[];
 }
@@ -23,6 +24,7 @@ interface Outcome extends FindResult {
 /** An instrument that is given is checked as it is; any other, as it was first found. */
 async function findAndCheck(request: SendRequest, flags: CheckFlags): Promise<Outcome> {
   const { analyzer, turntable, find = analyzer === undefined && turntable === undefined } = flags;
+  const ports = find === true ? await request("probe.ports", {}) : [];
   const search = find && (await request("probe.find", { ports: find === true ? undefined : find }));
   const { found = [], notes = [] } = search || {};
   const firstFound = (wanted: string): string | undefined =>
@@ -34,11 +36,12 @@ async function findAndCheck(request: SendRequest, flags: CheckFlags): Promise<Ou
   const hasAny = Object.values(addresses).some((address) => address !== undefined);
   const check = hasAny && (await request("probe.check", addresses));
   const transcripts = [search, check].flatMap((result) => (result ? [result.transcript] : []));
-  return { found, notes, steps: check ? check.steps : [], transcripts };
+  return { ports, found, notes, steps: check ? check.steps : [], transcripts };
 }
 
-function show({ found, notes, steps }: Outcome): void {
+function show({ ports, found, notes, steps }: Outcome): void {
   const rows = [
+    ...ports.map(({ path, description }) => ["port", "", path, description]),
     ...found.map(({ role, name, address }) => ["found", role, name, address]),
     ...steps.map(({ ok, instrument, title, detail }) => [
       ok ? "ok" : "FAILED",
@@ -67,11 +70,11 @@ export function define(command: Command): void {
       const outcome = await withWorkbench({ instruments: true }, (request) =>
         findAndCheck(request, flags),
       );
-      const { found, notes, steps, transcripts } = outcome;
+      const { transcripts, ...result } = outcome;
+      const { steps } = result;
       const failed = steps.find((step) => !step.ok);
       const transcript = flags.out ?? transcripts[0]!.fileName;
-      if (flags.json)
-        printJson({ ok: steps.length > 0 && !failed, found, notes, steps, transcript });
+      if (flags.json) printJson({ ok: steps.length > 0 && !failed, ...result, transcript });
       else show(outcome);
       await saveFile(transcript, transcripts.map(({ text }) => text).join("\n"));
       remark(`The transcript is in ${transcript}.`);
