@@ -85,6 +85,14 @@ test("names a second answer that fits as well, and claims neither", () => {
   expect(result.warnings).toEqual([expect.stringMatching(/Another answer .* bow = −0\.0(29|30)/)]);
 });
 
+test("in a narrow band, the dimensions do not make up for a slipped turn of the delay", () => {
+  const built = { refl: 1.04, driven: 1, dir: 0.925 };
+  const narrow = prototypeOf(withValues(design, built), evenGrid(140e6, 150e6, 41))(7, 2);
+  const result = fit([narrow.sweep, narrow.pattern]);
+  expectNear(result, built, 0.005);
+  expect(result.after[0]!.alignment).toMatchObject({ delayS: near(SET_UP.delayS, 1e-10) });
+});
+
 test("searches a long sweep on fewer points, but settles and scores on all", () => {
   const long = prototypeOf(asBuilt, evenGrid(130e6, 160e6, 801))(5).sweep;
   const result = fit([long], ["driven"], withValues(design, { ...BUILT, driven: 0.97 }));
@@ -110,7 +118,7 @@ test.each([0.85, 1.15])(
     const scaled = { refl: 1.02 * factor, driven: 0.96 * factor, dir: 0.9 * factor };
     const far = prototypeOf(
       withValues(design, scaled),
-      evenGrid(130e6 / factor, 160e6 / factor, 61),
+      evenGrid(130e6 / factor, 160e6 / factor, 31),
     )(2);
     expectNear(fit([far.sweep]), scaled, 0.003);
   },

@@ -1,4 +1,4 @@
-// The global search: one descent where that explains the data, and more starts where it does not.
+// The global search: one descent where that settles it, and more starts where it may not.
 import { hasStructure } from "../noise.ts";
 import { sum } from "../statistics.ts";
 import { pointsOf } from "../subjects.ts";
@@ -20,13 +20,10 @@ import { scatteredStarts, tunedStart, wrappedStarts } from "./starts.ts";
 const DOUBTFUL = 4;
 /** One this large may be a wrong valley altogether. */
 const POOR = 20;
-/**
- * Starts near the drawing come first, as most prototypes are. Each round runs while the misfit is
- * above its limit. Without phase, a wrong valley can come much closer to the data.
- */
+/** Starts near the drawing come first, as most prototypes are. Each runs while past its misfit. */
 const ROUNDS = [
-  { share: 0.3, withPhase: 8, without: 2, doneAt: 0.7 },
-  { share: 1, withPhase: POOR, without: POOR, doneAt: 0.9 },
+  { share: 0.3, misfit: 8, doneAt: 0.7 },
+  { share: 1, misfit: POOR, doneAt: 0.9 },
 ];
 const DESCENTS_A_ROUND = 3;
 /** Of a parameter's range. */
@@ -63,13 +60,11 @@ export function searchFit(problem: FitProblem, drawn: Point, pace: Pace): Search
     const start = withPhase(problem, rough.point);
     if (delaysDiffer(problem, start, best.point)) consider(descend(problem, start, { stage }));
   }
-  // One curve without phase often has two answers, so a perfect fit does not end the search.
-  const saysLittle = !hasPhase && problem.targets.length === 1;
   let count = 1;
-  for (const { share, doneAt, ...limits } of ROUNDS) {
-    const misfit = hasPhase ? limits.withPhase : limits.without;
+  for (const { share, misfit, doneAt } of ROUNDS) {
+    // Without phase, a wrong valley can leave nothing but noise, so the near round always runs.
     const isWanting = (): boolean =>
-      (saysLittle && share < 1) || isWorseThan(problem, best.point, misfit);
+      (!hasPhase && share < 1) || isWorseThan(problem, best.point, misfit);
     if (!isWanting()) break;
     pace.begin(doneAt, DESCENTS_A_ROUND + 1);
     for (const start of scatteredStarts(problem, drawn.values, share).slice(0, DESCENTS_A_ROUND)) {
@@ -81,11 +76,9 @@ export function searchFit(problem: FitProblem, drawn: Point, pace: Pace): Search
       if (!isWanting()) break;
     }
   }
-  if (hasPhase && isWorseThan(problem, best.point, DOUBTFUL)) {
-    const { point, slopes } = best;
-    for (const start of wrappedStarts(problem, point))
-      consider(descend(problem, start, { stage: "Checking the cable delay", slopes }));
-  }
+  const { point, slopes } = best;
+  for (const start of wrappedStarts(problem, point))
+    consider(descend(problem, start, { stage: "Checking the cable delay", slopes }));
   return {
     best,
     rivals: others.filter((point) => lagOf(point) < margin).map(({ values }) => values),

@@ -61,7 +61,8 @@ export function verdictOf(
     ({ name, comparison, placement }, index): FittedAlignment[] => {
       if (name === "noisePower") return [];
       const at = varied.length + index;
-      const known = inflations[at]! < INSEPARABLE_INFLATION && placement.ambiguous !== name;
+      const known =
+        inflations[at]! < INSEPARABLE_INFLATION && placement.ambiguous !== name && !rival;
       return [
         {
           comparison,
@@ -79,7 +80,7 @@ export function verdictOf(
   const warnings = [
     ...(rival ? [rivalWarning(parameters, rival)] : []),
     ...parameters.flatMap(statusWarning),
-    ...tieWarnings(parameters, names, uncertainty),
+    ...tieWarnings(tiesOf(parameters, uncertainty), names),
   ];
   if (structured.length > 0) {
     warnings.unshift(
@@ -152,32 +153,51 @@ function statusWarning({ name, unit, value, min, max, status }: FittedParameter)
   return status === "at-bound" ? [atBound] : [];
 }
 
-function tieWarnings(
-  parameters: FittedParameter[],
-  names: string[],
-  { correlations, stdErrors }: Uncertainty,
-): string[] {
-  const groups = new Map<string, string>();
-  parameters.forEach(({ status, min, max }, at) => {
-    if (status === "no-effect") return;
+interface Tie {
+  /** Indices of the unknowns. */
+  members: number[];
+  correlation: number;
+  /** The data cannot part them at all. */
+  hopeless: boolean;
+}
+
+function tiesOf(parameters: FittedParameter[], { correlations, stdErrors }: Uncertainty): Tie[] {
+  return parameters.flatMap(({ status, min, max }, at) => {
+    if (status === "no-effect") return [];
     const loose = stdErrors[at]! > LOOSELY_TIED.shareOfRange * (max - min);
-    const ties = correlations[at]!.map((value, other) =>
+    const sizes = correlations[at]!.map((value, other) =>
       other === at || parameters[other]?.status === "no-effect" ? 0 : Math.abs(value),
     );
-    const strongest = Math.max(...ties);
+    const strongest = Math.max(...sizes);
     const limit = loose ? LOOSELY_TIED.correlation : TIED;
-    if (strongest < limit && status !== "inseparable") return;
-    const group = [...ties.keys()].filter(
-      (other) => other === at || ties[other]! >= Math.min(limit, strongest),
-    );
-    const who = listOf(group.map((other) => names[other]!));
-    const verb = loose || status === "inseparable" ? "cannot" : "can barely";
-    groups.set(
-      who,
-      `The data ${verb} separate ${who} (correlation ${fixed(correlations[at]![ties.indexOf(strongest)]!, 3)}): a change in one is made up by the other${group.length > 2 ? "s" : ""}. Hold one fixed, or add data that tells them apart.`,
-    );
+    if (strongest < limit && status !== "inseparable") return [];
+    return {
+      members: [...sizes.keys()].filter(
+        (other) => other === at || sizes[other]! >= Math.min(limit, strongest),
+      ),
+      correlation: correlations[at]![sizes.indexOf(strongest)]!,
+      hopeless: loose || status === "inseparable",
+    };
   });
-  return [...groups.values()];
+}
+
+const joined = (a: Tie, b: Tie): Tie => ({
+  members: [...new Set([...a.members, ...b.members])].sort((i, j) => i - j),
+  correlation: Math.abs(a.correlation) > Math.abs(b.correlation) ? a.correlation : b.correlation,
+  hopeless: a.hopeless || b.hopeless,
+});
+
+/** One warning for each set of ties that share a member. */
+function tieWarnings(ties: Tie[], names: string[]): string[] {
+  let groups: Tie[] = [];
+  for (const tie of ties) {
+    const touched = groups.filter(({ members }) => members.some((at) => tie.members.includes(at)));
+    groups = [...groups.filter((group) => !touched.includes(group)), touched.reduce(joined, tie)];
+  }
+  return groups.map(({ members, correlation, hopeless }) => {
+    const [upTo, others] = members.length > 2 ? ["up to ", "others"] : ["", "other"];
+    return `The data ${hopeless ? "cannot" : "can barely"} separate ${listOf(members.map((at) => names[at]!))} (correlation ${upTo}${fixed(correlation, 3)}): a change in one is made up by the ${others}. Hold one fixed, or add data that tells them apart.`;
+  });
 }
 
 function parameterFinding({ name, unit, start, value, stdError, status }: FittedParameter): string {
