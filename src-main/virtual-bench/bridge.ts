@@ -51,7 +51,7 @@ const BOOT_MS = 1000;
 const PROLOGIX_RESET_MS = 5000;
 const AR488_MODE_MS = 80;
 
-export interface BridgeSetup {
+interface BridgeSetup {
   clock: Clock;
   lore: Lore;
   kind: BridgeKind;

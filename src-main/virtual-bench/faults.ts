@@ -4,7 +4,7 @@ import type { Fault } from "./controls.ts";
 export type Side = Fault["on"];
 
 /** What a fault can do to the bench, beyond spoiling a reply. */
-export interface FaultTargets {
+interface FaultTargets {
   cutCables(side: Side): void;
   resetBridge(): void;
   setStuck(stuck: boolean): void;

@@ -10,7 +10,7 @@ const MOST_UNREAD_BYTES = 1 << 20;
 /** The table whose address is printed first. It states its identity, and resolves 0.1°. */
 const USUAL_TABLE = "emcenter";
 
-export interface BenchServer {
+interface BenchServer {
   addresses: ServedBench;
   close(): Promise<void>;
 }

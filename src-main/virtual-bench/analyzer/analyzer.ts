@@ -24,7 +24,7 @@ const CALIBRATION_TYPES: Record<string, string[]> = {
   CALIFUL2: [],
 };
 
-export interface AnalyzerSetup {
+interface AnalyzerSetup {
   clock: Clock;
   lore: Lore;
   model: AnalyzerModel;

@@ -8,7 +8,7 @@ export function hpNumber(value: number): string {
 }
 
 /** `#A`, the count and the data, with no line feed after it. */
-export function hpBlock(data: Buffer, littleEndian = false): string {
+function hpBlock(data: Buffer, littleEndian = false): string {
   const count = Buffer.alloc(2);
   count.writeUInt16BE(data.length);
   return `#A${Buffer.concat([littleEndian ? count.reverse() : count, data]).toString("latin1")}`;

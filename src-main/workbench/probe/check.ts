@@ -44,7 +44,8 @@ class Check {
       const address = addresses[instrument];
       if (address === undefined) continue;
       this.instrument = instrument;
-      await this[instrument](address).catch((error: unknown) => {
+      const steps = instrument === "analyzer" ? this.analyzer(address) : this.turntable(address);
+      await steps.catch((error: unknown) => {
         if (!(error instanceof StepFailed)) throw error;
       });
     }

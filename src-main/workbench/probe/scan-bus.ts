@@ -11,7 +11,7 @@ const LAST_ADDRESS = 30;
 const READ_TIMEOUT_MS = 100;
 const IDENTITY_READS = 3;
 
-export interface BusEntry {
+interface BusEntry {
   gpib: number;
   /** Null where it answers a poll but not `*IDN?`. */
   identity: string | null;
