@@ -10,7 +10,7 @@ const USUAL_HZ = { lowest: 3e5, highest: 1.15e12 };
 /** Bare numbers up to here are as likely GHz as MHz. */
 const HIGHEST_BARE_GHZ = 110;
 
-export const hertzPer = (unit: FrequencyUnit): number => 1000 ** FREQUENCY_UNITS.indexOf(unit);
+const hertzPer = (unit: FrequencyUnit): number => 1000 ** FREQUENCY_UNITS.indexOf(unit);
 
 /** The first frequency unit that stands as a word in the text. */
 export function frequencyUnitIn(text: string): FrequencyUnit | undefined {

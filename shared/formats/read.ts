@@ -3,6 +3,7 @@ import { SWEEP_PARAMETERS, type Trace } from "../trace.ts";
 import { looksLikeCiti, readCiti } from "./citi.ts";
 import { looksLikeDeck } from "./deck.ts";
 import { looksLikeFfd, looksLikeFfs, readFfd, readFfs } from "./far-field-grids.ts";
+import { looksLikeFekoOutput, readFekoOutput } from "./feko-output.ts";
 import { looksLikeMsi, readMsi } from "./msi/read.ts";
 import { looksLikeNecOutput, readNecOutput } from "./nec/output.ts";
 import type { Question, ReadNotes, ReadOptions } from "./options.ts";
@@ -28,6 +29,7 @@ const FORMATS: [recognises: (reading: Reading) => boolean, read: (reading: Readi
     [looksLikeFfs, readFfs],
     [looksLikeFfd, readFfd],
     [looksLikeNecOutput, readNecOutput],
+    [looksLikeFekoOutput, readFekoOutput],
   ];
 
 /** The traces that the user asked for, the main one first. */

@@ -149,10 +149,10 @@ function asTyped(line: string): string {
 export function unquoted(line: string): string {
   if (!line.includes('"')) return line;
   const isNumber = (cell: string): boolean =>
-    /^[+-]?\d{0,30},\d{0,30}(?:e[+-]?\d{1,3})?$/i.test(cell);
+    /^(?:(?:^\+?|-)\d{0,30},\d{0,30}(?:e[+-]?\d{1,3})?){1,4}$/i.test(cell);
   return line
     .split('"')
-    .map((part, index) => (index % 2 === 1 && isNumber(part) ? part.replace(",", ".") : part))
+    .map((part, index) => (index % 2 === 1 && isNumber(part) ? part.replaceAll(",", ".") : part))
     .join("");
 }
 

@@ -7,8 +7,6 @@ import type { WriteFormat } from "./options.ts";
 import { writePatternCsv, writeSweepCsv } from "./table/write.ts";
 import { writeTouchstone } from "./touchstone/write.ts";
 
-export type TraceFormat = Exclude<WriteFormat, "nec">;
-
 const FORMAT_BY_EXTENSION = new Map<string, WriteFormat>([
   ["s1p", "touchstone"],
   ["s2p", "touchstone"],

@@ -66,6 +66,10 @@ test.each([
     ),
   ],
   ["a wire of no segments", deck(`${WIRE}\nGW 2 0 1 0 0 1 0 1 .001`)],
+  [
+    "tabs round a formula with a space",
+    deck("SY a=2, b=.5\nGW\t1\t9\t0\t0\t1\t0\t0\ta -b\t.001").replace("CE\n", ""),
+  ],
   ["a feed at 50%", deck().replace("1 5 0 1", "1 50% 0 1")],
   ["END", deck().replace("EN\n", "END\n")],
   ["a second run", deck().replace("EN\n", "LD 4 1 5 5 50\nXQ\nEN\n")],
@@ -94,6 +98,12 @@ test("a symbol can be set, and those that follow from it move too", () => {
 
 test("a lone comma in a deck of decimal points draws a warning", () => {
   expect(deckOf(deck().replace("280", "144,5")).warnings.join()).toMatch(/comma on line 5/);
+});
+
+test("a field too many on a wire draws a warning", () => {
+  expect(deckOf(deck("GW 1 9 0 0 1 0 0 1 5 .001")).warnings.join()).toMatch(
+    /line 2 has a number after its radius/,
+  );
 });
 
 test("4nec2's trap, insulation and current source", () => {

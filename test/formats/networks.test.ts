@@ -74,6 +74,11 @@ test("version 1 holds Z and Y normalised, and version 2 in ohms and siemens", ()
   );
 });
 
+test("levels without angles have no phase", () => {
+  const [{ hasPhase, values }] = read(`# HZ S DB R 50\n${S("{hz} {db}")}`).traces;
+  expect([hasPhase, values.re[8]]).toEqual([false, expect.closeTo(0.1, 12)]);
+});
+
 test("a noise block is left out", () => {
   const { traces, assumptions } = read(
     "# GHz S MA R 50\n1 .5 1 2 1 .1 1 .4 1\n2 .5 1 2 1 .1 1 .4 1\n1 .7 .6 69 .38\n",

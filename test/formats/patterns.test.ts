@@ -76,6 +76,12 @@ const LAYOUTS = {
     1,
     { ...at2400, ...theta90 },
   ],
+  "FEKO's printout": [
+    `Frequency in Hz:   FREQ =   2.40000E+09\n\n   VALUES OF THE SCATTERED ELECTRIC FIELD STRENGTH IN THE FAR FIELD in V\n\n LOCATION  ETHETA  EPHI  gain in dB  POLARISATION\n THETA PHI magn. phase magn. phase vert. horiz. total axial r. angle direction\n${P(" 90.00 {deg} 0.0E+00 0.00 1.0E-01 12.00 -999.9999 -1 {db} 0.0 90.00 LINEAR")}\n Gain is a factor of 1.0\n`,
+    "gain",
+    1,
+    { ...at2400, ...theta90 },
+  ],
   MMANA: [
     `ZENITH(DEG),AZIMUTH(DEG),VERT(dBi),HORI(dBi),TOTAL(dBi)\n${P("90.0,{deg},-999,{db},{db}")}`,
     "gain",

@@ -9,9 +9,11 @@ function numbersIn(file) {
     const { structure, frequenciesHz } = deckOf(file);
     return { ...structure, wires: structure.wires.length, frequenciesHz };
   }
-  return read(file).traces.map(({ name: _, provenance: __, cuts, ...rest }) => ({
-    ...rest,
-    cuts: cuts?.map(({ label: ___, ...cut }) => cut),
+  return read(file).traces.map((trace) => ({
+    ...trace,
+    name: "",
+    provenance: undefined,
+    cuts: trace.cuts?.map((cut) => ({ ...cut, label: "" })),
   }));
 }
 

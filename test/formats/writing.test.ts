@@ -125,7 +125,7 @@ describe("writing and then reading gives back", () => {
         const [copy] = again([{ ...pattern, cuts: circles }], "msi", "out.msi");
         expect(copy).toMatchObject({
           ...pattern,
-          cuts: circles.map(({ levelsDb: _, ...facts }) => facts),
+          cuts: circles.map((cut) => ({ ...cut, levelsDb: expect.any(Array) })),
         });
         expect(
           largestGap(

@@ -6,7 +6,7 @@ import { cutsNear, type Cut, type Pattern } from "../../trace.ts";
 import { escapeComment } from "../csv-table.ts";
 import { stampLines } from "../stamp.ts";
 
-export const MSI_BLOCKS = ["horizontal", "vertical"] as const;
+const MSI_BLOCKS = ["horizontal", "vertical"] as const;
 export type MsiBlock = (typeof MSI_BLOCKS)[number];
 /** MSI's vertical angle counts down from the horizon, and theta from the zenith. */
 export const HORIZON_THETA_DEG = 90;

@@ -110,6 +110,15 @@ export function splitFields(
     for (const part of definitions) symbolNames.add(part.split("=")[0]!.trim().toLowerCase());
     return definitions.filter((part) => part !== "");
   }
+  // 4nec2's editor parts fields with tabs, so that `a -b` is one formula there.
+  const tabbed = body.trim().split("\t");
+  if (
+    name === "GW" &&
+    tabbed.length === WIRE_FIELDS &&
+    tabbed.every((field) => /^[^,;]+$/.test(field)) &&
+    /[a-z)] +[+-]\w/i.test(body)
+  )
+    return tabbed.map((field) => field.trim());
   const wholeFields = isGeometry ? 2 : 4;
   const inner = body
     .replace(/\s+/g, " ")

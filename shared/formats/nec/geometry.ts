@@ -66,6 +66,11 @@ export class Geometry {
         `the card needs ${radiusField + 1} fields, ending with the wire's radius, but has ${card.fields.length}.`,
       );
     }
+    if (card.name === "GW" && plainNumber(card.fields[radiusField + 1] ?? "")) {
+      this.notes.warnings.push(
+        `The wire on line ${card.line} has a number after its radius, which is left out. Look for a space or comma too many.`,
+      );
+    }
     if (card.name === "GH" && (radius === 0 || (radius === 1 && c <= 1)) && e > 0 && e === f) {
       throw new UserError(
         "this looks like NEC-4's helix, which counts turns. Give NEC-2's: turn spacing, length, four radii of the helix and the wire's radius.",

@@ -2,7 +2,7 @@ import type { Load, Network, Segment, Source, Structure } from "../../mom/struct
 import { distance, minus, plus } from "../../numerics/vector.ts";
 import type { CutPlane } from "../../trace.ts";
 
-export interface NecExport {
+interface NecExport {
   structure: Structure;
   frequenciesHz: readonly number[];
   /** Each becomes an RP card with every degree. */

@@ -15,7 +15,7 @@ import { frequencyInHeading, settingsIn } from "./settings.ts";
 import { frequencyColumnHz } from "./sweeps.ts";
 import { cellText, completeRows, type Column, type Table } from "./tables.ts";
 
-export interface TableCuts {
+interface TableCuts {
   cuts: Cut[];
   scales: Pattern["scale"][];
 }

@@ -92,6 +92,18 @@ function scan(reading: Reading, header: Header): DataLines {
   return data;
 }
 
+/** Scalar analyzers write a level with no angle after it. */
+function withAngles({ form }: Header, data: DataLines): DataLines {
+  const { numbers, lines, starts } = data;
+  if (form === "real-imaginary" || lines.length < 2 || starts.some((start, at) => start !== 2 * at))
+    return data;
+  return {
+    numbers: numbers.flatMap((value, at) => (at % 2 === 1 ? [value, 0] : value)),
+    lines,
+    starts: starts.map((_, at) => 3 * at),
+  };
+}
+
 /** A record's first line has an odd count of numbers, and the lines that continue it an even one. */
 function countPorts(
   reading: Reading,
@@ -129,7 +141,7 @@ function countPorts(
 
 export function readRecords(reading: Reading): Records {
   const header: Header = { version: 1, referencesOhm: [], rowsFirst: false, matrix: "full" };
-  const data = scan(reading, header);
+  const data = withAngles(header, scan(reading, header));
   const { numbers, starts } = data;
   if (data.lines.length === 0) reading.fail(undefined, "the file has no data points.");
   const pairsFor = (count: number): number =>
