@@ -1,5 +1,7 @@
 // Builds everything into dist/, or only the named parts: `node scripts/build.js kernels node`.
-import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { runTool } from "./run.js";
@@ -18,8 +20,7 @@ async function buildNode() {
     configFile: false,
     logLevel: "warn",
     publicDir: false,
-    ssr: { noExternal: true, external: ["serialport", "ws", "open"] },
-    plugins: [unfinished],
+    ssr: { noExternal: true, external: ["serialport", "ws"] },
     build: {
       ssr: true,
       target: "node20",
@@ -27,30 +28,40 @@ async function buildNode() {
       emptyOutDir: true,
       rolldownOptions: {
         input: { cli: "src-main/cli/main.ts", ...Object.fromEntries(workers) },
-        output: { chunkFileNames: "[name]-[hash].js" },
-        shimMissingExports: true,
+        // The loader in bin/ takes CommonJS alone.
+        output: {
+          format: "cjs",
+          dynamicImportInCjs: false,
+          entryFileNames: "[name].js",
+          chunkFileNames: "[name]-[hash].js",
+        },
         checks: { ineffectiveDynamicImport: false },
       },
     },
   });
-  // Unpacked from an installer's archive, this folder has no other package.json above it.
-  writeFileSync(path.join(dist, "node", "package.json"), '{ "type": "module" }\n');
+  writeFileSync(path.join(dist, "node", "package.json"), '{ "type": "commonjs" }\n');
+  saveBytecode();
 }
 
-const unfinished = {
-  name: "unfinished",
-  resolveId(id, importer) {
-    if (!id.startsWith(".") || !id.endsWith(".ts") || !importer) return null;
-    if (existsSync(path.resolve(path.dirname(importer), id))) return null;
-    console.warn(`not there yet: ${id}`);
-    return "\0unfinished";
-  },
-  load: (id) => (id === "\0unfinished" ? "export {};" : null),
-};
+/** Two sample predictions compile the functions that most need to start quickly. */
+function saveBytecode() {
+  const cwd = mkdtempSync(path.join(os.tmpdir(), "boresight-build-"));
+  const saver = path.resolve("scripts/save-bytecode.cjs");
+  const env = { ...process.env, BORESIGHT_DIST: dist };
+  try {
+    for (const line of [
+      "simulate curved-dipole --match none --out model.nec",
+      "simulate model.nec --at 470MHz --cut theta=90 --out cut.csv --out sweep.s1p",
+    ]) {
+      execFileSync(process.execPath, [saver, ...line.split(" ")], { cwd, env, stdio: "pipe" });
+    }
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
+  }
+}
 
 const PARTS = {
-  kernels: async () =>
-    existsSync("scripts/build-kernels.js") && (await import("./build-kernels.js")).buildKernels(),
+  kernels: async () => (await import("./build-kernels.js")).buildKernels(),
   node: buildNode,
   renderer: async () => {
     const { build } = await import("vite");
@@ -59,7 +70,7 @@ const PARTS = {
       configFile: false,
       root: "src-renderer",
       logLevel: "error",
-      plugins: [react(), unfinished],
+      plugins: [react()],
       build: { outDir: path.join(dist, "renderer"), emptyOutDir: true, target: "es2023" },
     });
   },
@@ -70,7 +81,7 @@ const PARTS = {
 };
 
 function sourceFiles() {
-  const inFolders = ["shared", "src-main", "src-renderer", "scripts"].flatMap((folder) =>
+  const inFolders = ["bin", "shared", "src-main", "src-renderer", "scripts"].flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((file) => path.join(folder, file)),
   );
   return [

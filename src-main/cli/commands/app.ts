@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
 import type { Command } from "commander";
 import { UserError } from "../../../shared/errors.ts";
 import { launchDesktop } from "../launch-desktop.ts";
@@ -6,7 +7,8 @@ import { remark } from "../output.ts";
 import { serveApp } from "../serve-app.ts";
 
 async function openBrowser(url: string): Promise<void> {
-  const { default: open } = await import("open");
+  // The bundle is CommonJS, whose `import` would hide this ES module's default export.
+  const { default: open } = createRequire(import.meta.url)("open") as typeof import("open");
   const failed = (): void =>
     remark("No browser opened by itself. Paste the address above into one.");
   const opener = await open(url).catch(failed);
