@@ -5,6 +5,8 @@ import os from "node:os";
 import path from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
+import type { BenchAddresses } from "../shared/api/bench.ts";
+import { TABLE_DRIVERS } from "../src-main/instruments/turntables/list.ts";
 import type { BenchControls } from "../src-main/virtual-bench/controls.ts";
 import { createClock } from "../src-main/workbench/bench/bench.ts";
 import { createVirtualBench } from "../src-main/workbench/probe/virtual-bench.ts";
@@ -13,6 +15,10 @@ import { testBench } from "../test/support/virtual-bench.ts";
 import { elapsedMs, type Bench, type BenchRow } from "./report.ts";
 
 const SPAN = { startHz: 400e6, stopHz: 540e6, points: 201 };
+const ANGLES = { startDeg: 0, stopDeg: 355, stepDeg: 5 };
+const STOPS = 72;
+/** Hamlib's dummy rotator, and 115200 baud. */
+const [DEG_PER_S, BYTES_PER_S] = [6, 11_520];
 const SETTLE_S = 0.5;
 const MOST_OVERHEAD = 0.05;
 const LOGGED_SWEEPS = 10_000;
@@ -20,10 +26,11 @@ const WARM_SWEEPS = 2000;
 /** A sweep of 201 points is 3.2 kB, so keeping them would add 26 MB. */
 const MOST_GROWTH_MB = 2;
 
-async function onBench(
-  work: (workbench: Workbench, bench: BenchControls) => Promise<BenchRow>,
-): Promise<BenchRow> {
-  const bench = await testBench();
+async function onBench<Result>(
+  addresses: BenchAddresses,
+  work: (workbench: Workbench, bench: BenchControls) => Promise<Result>,
+): Promise<Result> {
+  const bench = await testBench({ degPerS: DEG_PER_S, bytesPerS: BYTES_PER_S });
   const folder = await mkdtemp(path.join(os.tmpdir(), "boresight-bench-"));
   const workbench = await createWorkbench({
     compute: "inline",
@@ -34,7 +41,7 @@ async function onBench(
   });
   try {
     await workbench.request("project.open", { folder });
-    await workbench.request("bench.connect", { analyzer: "virtual", turntable: "virtual" });
+    await workbench.request("bench.connect", { ...addresses, remember: false });
     await workbench.request("capture.sweep", { span: SPAN, parameter: "S21" });
     return await work(workbench, bench);
   } finally {
@@ -43,22 +50,29 @@ async function onBench(
   }
 }
 
-async function scanOverhead({ request }: Workbench, bench: BenchControls): Promise<BenchRow> {
-  const busyS = (): number => bench.busy.movingS + bench.busy.sweepingS + bench.busy.transferringS;
-  const [busyBeforeS, beforeMs] = [busyS(), bench.clock.nowMs()];
-  const angles = { startDeg: 0, stopDeg: 355, stepDeg: 5 };
-  const softwareMs = await elapsedMs(() =>
-    request("capture.scan", { span: SPAN, angles, settleS: SETTLE_S, driftCheck: false }),
-  );
-  const hardwareS = busyS() - busyBeforeS + 72 * SETTLE_S;
-  const totalS = (bench.clock.nowMs() - beforeMs + softwareMs) / 1000;
-  const overhead = totalS / hardwareS - 1;
-  return {
-    name: "72-angle scan, beyond its moves, settling, sweeps and transfers",
-    measured: `${(overhead * 100).toFixed(1)} % (${totalS.toFixed(1)} s against ${hardwareS.toFixed(1)} s; computing and syncing ${(softwareMs / 1000).toFixed(2)} s)`,
-    target: `at most ${MOST_OVERHEAD * 100} %`,
-    met: overhead <= MOST_OVERHEAD,
+/** Only the traces count as transfers. Commands, polls and checks are overhead. */
+function scanOverhead(model: string, copies: 1 | 2): Promise<BenchRow> {
+  const addresses = {
+    analyzer: `virtual?verify=${copies - 1}`,
+    turntable: `virtual?model=${model}`,
   };
+  return onBench(addresses, async ({ request }, bench) => {
+    const busyS = (): number => bench.busy.movingS + bench.busy.sweepingS;
+    const [busyBeforeS, beforeMs] = [busyS(), bench.clock.nowMs()];
+    const softwareMs = await elapsedMs(() =>
+      request("capture.scan", { span: SPAN, angles: ANGLES, settleS: SETTLE_S, driftCheck: false }),
+    );
+    const transferS = (copies * (4 + 8 * SPAN.points)) / BYTES_PER_S;
+    const hardwareS = busyS() - busyBeforeS + STOPS * (SETTLE_S + transferS);
+    const totalS = (bench.clock.nowMs() - beforeMs + softwareMs) / 1000;
+    const overhead = totalS / hardwareS - 1;
+    return {
+      name: `Overhead of a 72-angle scan: ${model}, each trace read ${copies === 1 ? "once" : "twice"}`,
+      measured: `${(overhead * 100).toFixed(1)} % (${totalS.toFixed(1)} s against ${hardwareS.toFixed(1)} s; computing and syncing ${(softwareMs / 1000).toFixed(2)} s)`,
+      target: `at most ${MOST_OVERHEAD * 100} %`,
+      met: overhead <= MOST_OVERHEAD,
+    };
+  });
 }
 
 async function logMemory({ request, subscribe }: Workbench): Promise<BenchRow> {
@@ -82,4 +96,8 @@ async function logMemory({ request, subscribe }: Workbench): Promise<BenchRow> {
   };
 }
 
-export const run: Bench = async () => [await onBench(scanOverhead), await onBench(logMemory)];
+export const run: Bench = async () => {
+  const rows = [await scanOverhead("gs232a", 1)];
+  for (const { name } of TABLE_DRIVERS) rows.push(await scanOverhead(name, 2));
+  return [...rows, await onBench({ analyzer: "virtual" }, logMemory)];
+};

@@ -1,5 +1,6 @@
 import type { GainMethod, GainSetup } from "../../shared/api/capture.ts";
 import { UserError } from "../../shared/errors.ts";
+import { mismatchDb } from "../../shared/pattern/gain.ts";
 import { describeFrequencies, sameFrequencies } from "../../shared/rf/calibration.ts";
 import type { Sweep, SweepParameter, Trace } from "../../shared/trace.ts";
 
@@ -16,6 +17,8 @@ export interface GainInputs {
   standard: Sweep | number | undefined;
   warnings: string[];
 }
+
+const DOUBTFUL_MISMATCH_DB = -10;
 
 const PAIRS: Record<GainMethod, string[]> = {
   substitution: ["the antenna under test", "the standard"],
@@ -100,6 +103,13 @@ export async function loadGainInputs(
       ? `"${reflection.name}" is uncalibrated, so the mismatch taken from it is doubtful.`
       : [],
   );
+  for (const reflection of reflections.filter((each) => each !== undefined)) {
+    const worstDb = mismatchDb(reflection, frequenciesHz).reduce((a, b) => Math.min(a, b));
+    if (worstDb >= DOUBTFUL_MISMATCH_DB) continue;
+    warnings.push(
+      `"${reflection.name}" shows up to ${(-worstDb).toFixed(0)} dB of mismatch. Where it is over ${-DOUBTFUL_MISMATCH_DB} dB, an error of 0.01 in S11 moves the gain by about 1 dB or more.`,
+    );
+  }
   if (method !== "substitution" && cableLossDb === 0 && isKnownRaw(transmissions[0]!)) {
     warnings.push(
       "With no thru calibration and no cable loss given, half of the cables' loss is in the gain.",

@@ -19,6 +19,8 @@ const HEADER = [
   "margin_db",
 ];
 
+const roundedDb = (levelDb: number): number => Number(levelDb.toFixed(4));
+
 /** A log's figures as CSV, a row for each sweep, with its provenance on top. */
 export async function logTable(log: StoredLog): Promise<FileOutput> {
   const { name, conditions, calibration, plan } = log.record;
@@ -37,11 +39,11 @@ export async function logTable(log: StoredLog): Promise<FileOutput> {
     row.index + 1,
     row.at,
     row.elapsedS,
-    row.resonanceHz,
-    row.depthDb,
-    row.bandwidthHz,
+    Math.round(row.resonanceHz),
+    roundedDb(row.depthDb),
+    row.bandwidthHz && Math.round(row.bandwidthHz),
     row.verdict && (row.verdict.passed ? "pass" : "fail"),
-    row.verdict?.marginDb,
+    row.verdict && roundedDb(row.verdict.marginDb),
   ]);
   return { fileName: safeFileName(name, "csv"), text: writeCsvTable(HEADER, rows, comments) };
 }

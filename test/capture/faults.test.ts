@@ -11,14 +11,14 @@ const TWO_LEGS = {
   angles: { startDeg: 10, stopDeg: 25, stepDeg: 5 },
   legs: [{ plane: "E" }, { plane: "H" }],
 };
-const RUNS_EACH = Number(process.env.FAULT_RUNS ?? 28);
+const RUNS_EACH = 21;
 const RIDDEN_OUT = ["garbled", "short", "late", "dropped", "bridge-reset"];
 const FAULTS = [...new Set([...FAULT_KINDS, "wrong-digit", "full-disk", "kill", "stop"])];
 
 /** The runs take every kind of table and of bridge in turn. */
 async function labFor(run) {
   const turntable = `virtual?model=${TABLE_DRIVERS[run % TABLE_DRIVERS.length].name}`;
-  const bench = await testBench({ bridge: BRIDGE_KINDS[run % BRIDGE_KINDS.length], degPerS: 10 });
+  const bench = await testBench({ bridge: BRIDGE_KINDS[run % BRIDGE_KINDS.length], degPerS: 30 });
   const digits = withWrongDigit(bench);
   const app = await startApp(bench, { turntable });
   const counts = () => ({

@@ -18,7 +18,8 @@ test.each(
 )("%s finds the true gain within 0.1 dB (mismatch taken out: %s)", async (method, mismatch) => {
   const bench = await testBench();
   const app = await startApp(bench);
-  const { antennas } = await app.request("capture.gain", { ...QUIET, method, mismatch });
+  const { antennas, warnings } = await app.request("capture.gain", { ...QUIET, method, mismatch });
+  expect(/dB of mismatch/.test(warnings.join())).toBe(mismatch);
   expect(antennas).toHaveLength(METHODS[method].length);
   for (const [index, antenna] of antennas.entries()) {
     const truth = await bench.truth(METHODS[method][index], spanFrequenciesHz(SPAN));

@@ -3,13 +3,14 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { sleep } from "../../src-main/instruments/clock.ts";
 import { connectInstruments } from "../../src-main/instruments/connect.ts";
 import { TABLE_DRIVERS } from "../../src-main/instruments/turntables/list.ts";
+import { LIKELY_LORE } from "../../src-main/virtual-bench/lore.ts";
 import { testBench } from "../support/virtual-bench.ts";
 
 const MOTORS = TABLE_DRIVERS.map(({ name }) => `virtual?model=${name}`);
 const OPERATOR_MS = 8000;
 
-async function connected(address) {
-  const bench = await testBench();
+async function connected(address, options) {
+  const bench = await testBench(options);
   const { clock } = bench;
   const instruments = await connectInstruments(
     { analyzer: "virtual", turntable: address },
@@ -83,6 +84,14 @@ describe.each([...MOTORS, "manual"])("%s", (address) => {
 });
 
 describe.each(MOTORS)("%s, having a motor,", (address) => {
+  test("settles from when it has truly stopped, not from when its reading first fits", async () => {
+    const { bench, clock, table } = await connected(address, { degPerS: 6 });
+    const move = table.moveTo(5, { settleS: 0.5 }).then(() => clock.nowMs());
+    while (bench.tableAngleDeg < 5) await sleep(clock, 1);
+    const stoppedMs = clock.nowMs();
+    expect((await move) - stoppedMs).toBeGreaterThanOrEqual(499);
+  });
+
   test("reaches every angle from below", async () => {
     const { bench, clock, table } = await connected(address);
     await table.moveTo(90);
@@ -124,4 +133,34 @@ describe.each(MOTORS)("%s, having a motor,", (address) => {
     if (table.info.keepsZero) expect([outcome, bench.tableAngleDeg]).toEqual([120, near(120)]);
     else expect(outcome).toBe("LostZeroError");
   });
+});
+
+const UNLIKELY = Object.fromEntries(Object.entries(LIKELY_LORE).map(([key, is]) => [key, !is]));
+
+test.each([
+  ...MOTORS.map((address) => [address, { lore: UNLIKELY }]),
+  ["virtual?model=ets2090", { endless: true, bridge: "ar488" }],
+  ["virtual?model=emcenter", { endless: true }],
+  ["virtual?model=grbl", { grbl: "resets-on-open" }],
+  ["virtual?model=grbl", { grbl: "fluidnc" }],
+])(
+  "%s goes round and back the way it came, on a bench of another kind (%#)",
+  async (address, kind) => {
+    const { bench, table, near } = await connected(address, { ...kind, degPerS: 6 });
+    for (const angleDeg of [0, 5, 200, 355, 360, 5, 355, 0]) {
+      expect([await table.moveTo(angleDeg), bench.tableAngleDeg]).toEqual([
+        angleDeg,
+        near(angleDeg),
+      ]);
+    }
+  },
+);
+
+test("a rotator that always stops 2° short is given a second try only once", async () => {
+  const { bench, table } = await connected("virtual?model=gs232a");
+  const { rotor } = bench;
+  const turnTo = rotor.turnTo.bind(rotor);
+  rotor.turnTo = (toDeg) => turnTo(toDeg - 2 * Math.sign(toDeg - rotor.angleDeg));
+  const anglesDeg = [await table.moveTo(10), await table.moveTo(20), await table.moveTo(30)];
+  expect([anglesDeg, rotor.moves]).toEqual([[8, 18, 28], 5]);
 });

@@ -94,6 +94,18 @@ async function sweepOnce(flags: SweepFlags, plan: SweepPlan, files: string[]): P
       })),
     });
   }
+  const levels =
+    isReflection && frequenciesHz.length > 1
+      ? [
+          ["Best match", describeDip(figures)],
+          ["Bandwidth at -10 dB", describeBandwidth(figures)],
+        ]
+      : [
+          [
+            frequenciesHz.length > 1 ? `Highest ${parameter}` : parameter,
+            `${maxDb.toFixed(2)} dB at ${formatQuantity(maxHz, "Hz")}`,
+          ],
+        ];
   const calibration = sweep.correctedByAnalyzer
     ? "the analyzer's own"
     : (result.calibration ?? "none");
@@ -102,12 +114,7 @@ async function sweepOnce(flags: SweepFlags, plan: SweepPlan, files: string[]): P
       [name, describeSource(provenance)],
       ["Frequencies", describeFrequencies(frequenciesHz)],
       ["Calibration", calibration],
-      ...(isReflection
-        ? [
-            ["Best match", describeDip(figures)],
-            ["Bandwidth at -10 dB", describeBandwidth(figures)],
-          ]
-        : [["Highest", `${maxDb.toFixed(2)} dB at ${formatQuantity(maxHz, "Hz")}`]]),
+      ...levels,
       ...(figures.verdict ? [["Limits", describeVerdict(figures.verdict)]] : []),
       ...files.map((file) => ["Written", file]),
     ]),

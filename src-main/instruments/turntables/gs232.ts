@@ -93,7 +93,7 @@ function gs232Driver(version: "A" | "B"): PortDriver {
       keepsZero: true,
       wraps: true,
       toleranceDeg: 3,
-      pollMs: [50, 200],
+      pollMs: [20, 200],
       stallS: 8,
       dropsMoves: true,
     },

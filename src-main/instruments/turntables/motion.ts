@@ -1,4 +1,3 @@
-import { clamp } from "../../../shared/numerics/grids.ts";
 import { wrap180 } from "../../../shared/numerics/angles.ts";
 import { sleep, throwIfCancelled, type Clock } from "../clock.ts";
 import { LostZeroError, StallError } from "../errors.ts";
@@ -9,6 +8,7 @@ import { tidy } from "./travel.ts";
 
 /** Without a flag, a reading can be on target while the table is still half a count short. */
 const MIN_CONFIRM_MS = 300;
+export const USUAL_DEG_PER_S = 6;
 const RESEND_MS = 2500;
 const RETRY_WITHIN_MS = 4000;
 
@@ -27,6 +27,7 @@ export class Motion {
   /** Set by a reading that tells of a restart. Only a new zero clears it. */
   restarted = false;
   private tracking = false;
+  private readMs = 0;
 
   constructor(
     private readonly controller: Controller,
@@ -36,7 +37,9 @@ export class Motion {
   ) {}
 
   async read(): Promise<Reading> {
+    const startMs = this.clock.nowMs();
     const reading = await retrying(this.clock, RETRY_WITHIN_MS, () => this.controller.read());
+    this.readMs = Math.min(this.clock.nowMs() - startMs, this.traits.pollMs[0]);
     if (reading.restarted && !this.traits.keepsZero) this.restarted = true;
     return { ...reading, angleDeg: this.unwrapped(reading.angleDeg) };
   }
@@ -102,8 +105,13 @@ export class Motion {
 
   private async staysThere(first: Reading, leg: Leg, watch: MoveWatch): Promise<boolean> {
     const leastMs = first.moving === null ? MIN_CONFIRM_MS : this.traits.pollMs[0];
-    await sleep(this.clock, Math.max(leg.settleMs, leastMs), leg.signal);
+    const lastBitDeg = first.moving === null ? this.resolutionDeg / 2 : 0;
+    const lastBitMs = (1000 * lastBitDeg) / (this.speedDegPerS ?? USUAL_DEG_PER_S);
+    const settledMs = this.clock.nowMs() + lastBitMs + leg.settleMs;
+    // The second reading is timed to end with the settling.
+    await sleep(this.clock, Math.max(lastBitMs + leg.settleMs - this.readMs, leastMs), leg.signal);
     const second = await this.follow(leg, watch);
+    await sleep(this.clock, settledMs - this.clock.nowMs(), leg.signal);
     const jitterDeg = second.moving === null ? this.resolutionDeg : this.resolutionDeg / 2;
     return watch.showsArrival(second) && this.gapTo(first.angleDeg, second) <= jitterDeg;
   }
@@ -111,12 +119,10 @@ export class Motion {
   /** The next reading comes about when the table should arrive. */
   private pollDelayMs({ gapDeg }: MoveWatch): number {
     const [leastMs, mostMs] = this.traits.pollMs;
-    if (gapDeg <= this.resolutionDeg / 2) return leastMs;
-    return clamp(
-      this.speedDegPerS ? (1000 * gapDeg) / this.speedDegPerS : mostMs / 4,
-      leastMs,
-      mostMs,
-    );
+    if (gapDeg <= this.resolutionDeg / 2 || !this.speedDegPerS) return leastMs;
+    const leftMs = (1000 * gapDeg) / this.speedDegPerS;
+    // One that comes a moment too early costs a whole further wait.
+    return leftMs > mostMs + leastMs ? mostMs : Math.max(leftMs + leastMs / 20, leastMs);
   }
 
   private failure(trouble: string, watch: MoveWatch): Error {

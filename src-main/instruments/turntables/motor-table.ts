@@ -5,12 +5,11 @@ import { InstrumentError, LostZeroError, StallError } from "../errors.ts";
 import { retrying } from "../retry.ts";
 import type { MoveOptions, Turntable, TurntableInfo } from "../turntable.ts";
 import type { Controller, ControllerFacts, TableTraits } from "./controller.ts";
-import { Motion, type Leg } from "./motion.ts";
+import { Motion, USUAL_DEG_PER_S, type Leg } from "./motion.ts";
 import { tidy, Travel } from "./travel.ts";
 
 /** Under half a turn, so that the shorter way is the way that was meant. */
 const MAX_HOP_DEG = 170;
-const USUAL_DEG_PER_S = 6;
 const RETRY_WITHIN_MS = 2000;
 
 export interface MotorTableSetup {

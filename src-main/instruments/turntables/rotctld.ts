@@ -120,7 +120,7 @@ export const ROTCTLD: PortDriver = {
     keepsZero: true,
     wraps: true,
     toleranceDeg: 3,
-    pollMs: [50, 200],
+    pollMs: [20, 200],
     stallS: 8,
     dropsMoves: true,
     seamDeg: 0,
