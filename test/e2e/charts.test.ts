@@ -16,7 +16,7 @@ async function openResonator() {
   const { page } = await openApp();
   await press(page, "Hide the prediction");
   await dropFile(page, "resonator.s1p", RESONATOR);
-  await eventually(() => legend(page, "Return loss").innerText()).toMatch(/^resonator\sImported$/);
+  await eventually(() => legend(page, "Return loss").innerText()).toMatch(/^Imported\sresonator$/);
   return page;
 }
 

@@ -18,6 +18,7 @@ describeWith(["chromium"], "a return-loss log", () => {
     await showTab(page, "Log");
     await unfold(page, "Limits and bandwidth");
     await press(page, "Add a limit line");
+    await enter(page, "Limit 1 from", "471");
     await enter(page, "Limit 1 level", "-3");
     await enter(page, "Sweep every", "0.2");
     await enter(page, "Sweeps", "4");

@@ -64,6 +64,9 @@ export function paintRingLevels(painter: Painter, dial: Dial): void {
   });
 }
 
+/** In lines of text. On a smaller dial the labels hide the curves. */
+const LEAST_RADIUS_FOR_BEAMS = 8;
+
 /** Each beamwidth as two radii to the half-power points, and an arc between them. */
 export function paintBeams(
   painter: Painter,
@@ -72,6 +75,7 @@ export function paintBeams(
   shown: readonly Track[],
 ): void {
   const { theme, xScale: radiusPx } = painter;
+  if (radiusPx < LEAST_RADIUS_FOR_BEAMS * theme.fontPx) return;
   let row = 0;
   for (const { curveId, fromX, toX, y, label } of spans) {
     const track = shown.find(({ id }) => id === curveId);

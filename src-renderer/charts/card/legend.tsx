@@ -21,35 +21,30 @@ interface LegendProps {
   onToggle(id: string): void;
 }
 
+/** Each provenance is named once, ahead of its curves. */
 export function Legend({ plot, hidden, onToggle }: LegendProps): ReactElement {
   const { tracks, subject } = plot;
-  const origins = new Set(tracks.map(({ origin }) => origin));
-  const [common] = origins.size === 1 && tracks.length > 1 ? origins : [];
+  const origins = [...new Set((subject ? [subject] : tracks).map(({ origin }) => origin))];
   return (
     <ul className="chart-legend" aria-label="Legend">
-      {subject && (
-        <li className="row">
-          <span className="truncate">{subject.label}</span>
-          {subject.origin && <ProvenanceBadge origin={subject.origin} />}
-        </li>
-      )}
-      {common && (
-        <li className="row">
-          <ProvenanceBadge origin={common} />
-        </li>
-      )}
-      {tracks.map((track) => (
-        <li key={track.id}>
-          <button
-            type="button"
-            aria-pressed={!hidden.has(track.id)}
-            title={`Show or hide ${captionOf(track)}`}
-            onClick={() => onToggle(track.id)}
-          >
-            <LineSample colour={track.colour} line={track.line} dots={track.dots} />
-            <span className="truncate">{track.label}</span>
-            {!common && track.origin && <ProvenanceBadge origin={track.origin} />}
-          </button>
+      {origins.map((origin) => (
+        <li key={origin ?? ""}>
+          {origin && <ProvenanceBadge origin={origin} />}
+          {subject && <span className="truncate">{subject.label}</span>}
+          {tracks
+            .filter((track) => track.origin === origin)
+            .map((track) => (
+              <button
+                key={track.id}
+                type="button"
+                aria-pressed={!hidden.has(track.id)}
+                title={`Show or hide ${captionOf(track)}`}
+                onClick={() => onToggle(track.id)}
+              >
+                <LineSample colour={track.colour} line={track.line} dots={track.dots} />
+                <span className="truncate">{track.label}</span>
+              </button>
+            ))}
         </li>
       ))}
     </ul>

@@ -60,6 +60,8 @@ export function ticksOf(axis: FittedAxis, view: Extent, count: number): Tick[] {
   const decimals = Math.min(Math.max(0, -Math.floor(Math.log10(step) + 1e-9)), 20);
   const first = Math.ceil(min / step - 1e-6);
   const length = Math.floor(max / step + 1e-6) - first + 1;
+  // One label alone gives no scale.
+  if (length < 2 && count < 6) return ticksOf(axis, view, Math.max(count, 2) + 1);
   return Array.from({ length }, (_, index) => (first + index) * step).map((shown) => ({
     value: shown * size,
     text: fixed(shown, decimals),

@@ -1,3 +1,4 @@
+import type { ParameterInfo } from "../../../shared/antenna/model.ts";
 import type { FrequencySpan } from "../../../shared/ranges.ts";
 import { formatQuantity } from "../../../shared/units.ts";
 
@@ -18,3 +19,7 @@ export function describeTime(iso: string): string {
 
 export const counted = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Feed parts share their labels, so among all parameters each needs its part's name. */
+export const parameterLabel = ({ label, feedElement }: ParameterInfo): string =>
+  feedElement === null ? label : `${label} of ${feedElement}`;

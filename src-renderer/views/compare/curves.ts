@@ -86,7 +86,8 @@ export function cutCurves({ comparison, measured, predicted }: Pair<CutCompariso
     ...look,
     ...(cross && {
       id: `${look.id}-cross`,
-      label: `${look.label}, cross-polar`,
+      label: `${look.label}, cross`,
+      dots: false,
       line: look.line === "solid" ? "dash-dot" : "dotted",
     }),
     scale,

@@ -12,19 +12,25 @@ const decibels = (value: number | null | undefined): string | null =>
 const degrees = (value: number | null | undefined): string | null =>
   typeof value === "number" ? formatFigure(value, "deg") : null;
 
-/** A symmetric model has no cross-polar field at all, and its rounding error is no figure. */
-const LEAST_CROSS_POLAR_DB = -100;
+/** Two tables side by side have room only for these. */
+const SHORT_HEADERS: Record<string, string> = {
+  "Beam at": "Beam",
+  Beamwidth: "HPBW",
+  "Front/back": "F/B",
+  "Cross-polar": "X-pol",
+};
 
 interface CutFiguresProps {
   name: string;
   curves: readonly CutCurve[];
   cuts: readonly ShownCut[];
   growingId: string | null | undefined;
+  narrow: boolean;
 }
 
 /** A cross-polar cut has no row of its own: its level stands beside its co-polar partner. */
 export function CutFiguresTable(props: CutFiguresProps): ReactElement | null {
-  const { name, curves, cuts, growingId } = props;
+  const { name, curves, cuts, growingId, narrow } = props;
   const summaryOf = (curve: CutCurve) => cuts.find(({ id }) => id === curve.id)?.summary;
   const finished = (curve: CutCurve): boolean => !growingId || summaryOf(curve)?.id !== growingId;
   const crosses = curves.filter((curve) => curve.cut.polarisation === "cross" && finished(curve));
@@ -54,7 +60,7 @@ export function CutFiguresTable(props: CutFiguresProps): ReactElement | null {
   if (crosses.length > 0) {
     columns.push({
       header: "Cross-polar",
-      cell: ({ crossDb }) => ((crossDb ?? 0) < LEAST_CROSS_POLAR_DB ? "none" : decibels(crossDb)),
+      cell: ({ crossDb }) => decibels(crossDb),
     });
   }
   if (rows.some(({ drift }) => drift)) {
@@ -73,7 +79,11 @@ export function CutFiguresTable(props: CutFiguresProps): ReactElement | null {
       <Table
         label={`Figures, ${name}`}
         rows={rows.toReversed()}
-        columns={columns.map((column, index) => ({ ...column, numeric: index > 0 }))}
+        columns={columns.map((column, index) => ({
+          ...column,
+          header: (narrow && SHORT_HEADERS[column.header]) || column.header,
+          numeric: index > 0,
+        }))}
       />
     </Card>
   );

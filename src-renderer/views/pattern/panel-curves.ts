@@ -1,3 +1,4 @@
+import { largest } from "../../../shared/compare/statistics.ts";
 import { traceColour } from "../../../shared/palette.ts";
 import type { Pattern } from "../../../shared/trace.ts";
 import type { CutCurve } from "../../charts/props.ts";
@@ -6,6 +7,8 @@ import { hertz } from "../common/wording.ts";
 import { matchingOffsetDb, type ShownCut } from "./panels.ts";
 
 const PREDICTION_GROUP = "prediction";
+/** A symmetric model has no cross-polar field at all, and its rounding error is no curve. */
+const NO_FIELD_DBI = -90;
 
 interface CurveOptions {
   predicted: Pattern | undefined;
@@ -44,9 +47,10 @@ function measuredCurve(shown: ShownCut, all: readonly ShownCut[], options: Curve
 
 export function panelCurves(cuts: readonly ShownCut[], options: CurveOptions): CutCurve[] {
   const { predicted, modelName } = options;
-  const predictions = (predicted?.cuts ?? []).map((cut): CutCurve => {
+  const radiating = (predicted?.cuts ?? []).filter((cut) => largest(cut.levelsDb) > NO_FIELD_DBI);
+  const predictions = radiating.map((cut): CutCurve => {
     const cross = cut.polarisation === "cross";
-    const suffix = predicted!.cuts.length > 1 ? `, ${cut.polarisation}` : "";
+    const suffix = radiating.length > 1 ? `, ${cut.polarisation}` : "";
     return {
       ...predictedLook(modelName + suffix, `prediction ${cut.polarisation}`),
       cut,

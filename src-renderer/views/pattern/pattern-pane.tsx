@@ -12,7 +12,8 @@ import { planeKey, planeName, toPanels, type Panel } from "./panels.ts";
 import { patternDisplay } from "./pattern-display.tsx";
 import { PlaneChart } from "./plane-chart.tsx";
 
-const SIDE_BY_SIDE = 2;
+const SIDES = ["left", "right"] as const;
+const SIDE_BY_SIDE = SIDES.length;
 const NO_CUTS: Panel["cuts"] = [];
 
 function gateWarnings({ traces }: LoadedTraces): string[] {
@@ -96,7 +97,7 @@ export function PatternPane({
             panel={panel}
             shape={shape}
             usualHz={usualHz}
-            slot={index > 0 ? "beside" : undefined}
+            side={panels.length === SIDE_BY_SIDE ? SIDES[index] : undefined}
           />
         ))}
       </div>

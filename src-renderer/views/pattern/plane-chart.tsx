@@ -18,12 +18,12 @@ interface PlaneChartProps {
   shape: "polar" | "rectangular";
   /** Serves where no cut states a frequency. */
   usualHz: number;
-  /** Tells its prediction from that of the chart beside it. */
-  slot?: string;
+  /** Where two charts share the width. */
+  side?: "left" | "right";
 }
 
 /** One plane's cuts over their prediction, with their figures. */
-export function PlaneChart({ name, panel, shape, usualHz, slot }: PlaneChartProps): ReactElement {
+export function PlaneChart({ name, panel, shape, usualHz, side }: PlaneChartProps): ReactElement {
   const { cuts, plane } = panel;
   const { levels, rangeDb, zero, clockwise, showBeamwidth } = patternDisplay.use();
   const model = useActiveModel()?.model;
@@ -44,7 +44,7 @@ export function PlaneChart({ name, panel, shape, usualHz, slot }: PlaneChartProp
           scale: realised ? "realised-gain" : "gain",
         }
       : null,
-    slot,
+    side === "right" ? side : undefined,
   );
   const predicted = prediction.data?.pattern ?? undefined;
   const modelName = model?.name ?? "";
@@ -79,7 +79,13 @@ export function PlaneChart({ name, panel, shape, usualHz, slot }: PlaneChartProp
           empty={prediction.pending ? "Solving the model…" : "Press Scan, or drop a file here."}
         />
       </div>
-      <CutFiguresTable name={name} curves={curves} cuts={cuts} growingId={growingId} />
+      <CutFiguresTable
+        name={name}
+        curves={curves}
+        cuts={cuts}
+        growingId={growingId}
+        narrow={side !== undefined}
+      />
     </div>
   );
 }

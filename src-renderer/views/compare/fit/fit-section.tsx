@@ -5,6 +5,7 @@ import { formatQuantity } from "../../../../shared/units.ts";
 import { Checkbox } from "../../../components/checkbox.tsx";
 import { QuantityField } from "../../../components/quantity-field.tsx";
 import { Section } from "../../../components/section.tsx";
+import { parameterLabel } from "../../common/wording.ts";
 import type { Fit } from "./use-fit.ts";
 
 interface BoundsProps {
@@ -14,7 +15,8 @@ interface BoundsProps {
 }
 
 function Bounds({ parameter, varied, onChange }: BoundsProps): ReactElement {
-  const { label, unit, value } = parameter;
+  const { unit, value } = parameter;
+  const label = parameterLabel(parameter);
   const problem = (min = -Infinity, max = Infinity): string | undefined => {
     if (min <= value && value <= max && min < max) return undefined;
     return `The bounds must hold ${formatQuantity(value, unit, 5)}.`;
@@ -47,14 +49,14 @@ export function FitSection({ fit }: { fit: Fit }): ReactElement | null {
     <Section title="Parameters to vary" summary={`${varied.length} ticked`}>
       <div className="trace-picks">
         {parameters.map((parameter) => {
-          const { name, label, unit, value, description } = parameter;
+          const { name, unit, value, description } = parameter;
           const place = varied.findIndex((one) => one.name === name);
           return (
             <div key={name} title={description}>
               <Checkbox
                 label={
                   <>
-                    <span className="grow truncate">{label}</span>
+                    <span className="grow truncate">{parameterLabel(parameter)}</span>
                     <span className="hint">{formatQuantity(value, unit, 4)}</span>
                   </>
                 }

@@ -7,6 +7,7 @@ import { Card } from "../../../components/card.tsx";
 import { EmptyState } from "../../../components/empty-state.tsx";
 import { ProgressBar } from "../../../components/progress-bar.tsx";
 import { attempt } from "../../../state/notices.ts";
+import { counted, parameterLabel } from "../../common/wording.ts";
 import type { Selection } from "../choices.ts";
 import { OverlayChart } from "../comparison-charts.tsx";
 import { FEW_COMPARISONS } from "../overlay-tab.tsx";
@@ -16,7 +17,10 @@ import type { Fit } from "./use-fit.ts";
 function Running({ fit: { job, progress, parameters } }: { fit: Fit }): ReactElement {
   const values = Object.entries(progress?.values ?? {}).map(([name, value]) => {
     const parameter = parameters?.find((candidate) => candidate.name === name);
-    return { label: parameter?.label ?? name, value: quantity(value, parameter?.unit ?? "") };
+    return {
+      label: parameter ? parameterLabel(parameter) : name,
+      value: quantity(value, parameter?.unit ?? ""),
+    };
   });
   const shown = progress?.comparisons.slice(0, FEW_COMPARISONS) ?? [];
   return (
@@ -24,7 +28,7 @@ function Running({ fit: { job, progress, parameters } }: { fit: Fit }): ReactEle
       <Card padded>
         <div className="row">
           <strong>{progress?.stage ?? "Starting the fit"}</strong>
-          <span className="grow muted">{progress && `${progress.solves} solves`}</span>
+          <span className="grow muted">{progress && counted(progress.solves, "solve")}</span>
           <Button onClick={() => void attempt("job.cancel", { id: job!.id })}>Cancel fit</Button>
         </div>
         <ProgressBar label="Fit" share={job!.share} />

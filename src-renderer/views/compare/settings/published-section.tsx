@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import type { Model } from "../../../../shared/antenna/model.ts";
 import type { Comparison } from "../../../../shared/api/compare.ts";
 import { FIGURE_KEYS, FIGURES } from "../../../../shared/compare/figure-keys.ts";
+import { measuredByAuthor } from "../../../../shared/compare/published.ts";
 import { Button, IconButton } from "../../../components/button.tsx";
 import { QuantityField } from "../../../components/quantity-field.tsx";
 import { Section } from "../../../components/section.tsx";
@@ -11,7 +12,6 @@ import { TextField } from "../../../components/text-field.tsx";
 import { useDescription } from "../../../state/model.ts";
 import { useRequest } from "../../../state/use-request.ts";
 import { compareChoices, type Choices } from "../choices.ts";
-import { measuredByAuthor } from "./published-figures.ts";
 
 interface PublishedSectionProps {
   model: Model | undefined;

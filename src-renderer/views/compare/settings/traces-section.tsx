@@ -35,47 +35,52 @@ function CutOptions({ trace, used }: CutOptionsProps): ReactElement {
   const taken = used?.kind === "cut" ? used : undefined;
   const usedHz = taken?.frequencyHz ?? trace.preferredHz;
   const unset = trace.plane ? `${formatCutPlane(trace.plane)}, as stated` : "E-plane, assumed";
+  const plane = planes?.[0] ?? trace.plane ?? taken?.plane;
+  const summary = [plane ? formatCutPlane(plane) : "Cut", usedHz && show(usedHz, "Hz", 6)];
   return (
-    <div className="stack trace-options" role="group" aria-label={`Cut of ${trace.name}`}>
-      {cuts.length > 1 ? (
-        cuts.map((cut, place) => (
+    <details className="cut-options" open={trace.plane === null}>
+      <summary className="hint">{summary.filter(Boolean).join(" at ")}</summary>
+      <div className="stack trace-options" role="group" aria-label={`Cut of ${trace.name}`}>
+        {cuts.length > 1 ? (
+          cuts.map((cut, place) => (
+            <PlaneFields
+              key={place}
+              label={`Plane of ${cut.label || `cut ${place + 1}`}`}
+              unset={unset}
+              value={planes?.[place]}
+              onChange={(plane) =>
+                set({
+                  planes:
+                    plane &&
+                    cuts.map((_, at) =>
+                      at === place ? plane : (planes?.[at] ?? taken?.plane ?? plane),
+                    ),
+                })
+              }
+            />
+          ))
+        ) : (
           <PlaneFields
-            key={place}
-            label={`Plane of ${cut.label || `cut ${place + 1}`}`}
+            label="Plane"
             unset={unset}
-            value={planes?.[place]}
-            onChange={(plane) =>
-              set({
-                planes:
-                  plane &&
-                  cuts.map((_, at) =>
-                    at === place ? plane : (planes?.[at] ?? taken?.plane ?? plane),
-                  ),
-              })
-            }
+            value={planes?.[0]}
+            onChange={(plane) => set({ planes: plane && [plane] })}
           />
-        ))
-      ) : (
-        <PlaneFields
-          label="Plane"
-          unset={unset}
-          value={planes?.[0]}
-          onChange={(plane) => set({ planes: plane && [plane] })}
-        />
-      )}
-      {span?.points !== 1 && (
-        <QuantityField
-          label="Frequency"
-          unit="Hz"
-          min={span?.startHz ?? 1e3}
-          max={span?.stopHz}
-          placeholder={usedHz ? show(usedHz, "Hz", 6) : "The model's"}
-          value={frequencyHz}
-          onChange={(next) => set({ frequencyHz: next })}
-          onClear={() => set({ frequencyHz: undefined })}
-        />
-      )}
-    </div>
+        )}
+        {span?.points !== 1 && (
+          <QuantityField
+            label="Frequency"
+            unit="Hz"
+            min={span?.startHz ?? 1e3}
+            max={span?.stopHz}
+            placeholder={usedHz ? show(usedHz, "Hz", 6) : "The model's"}
+            value={frequencyHz}
+            onChange={(next) => set({ frequencyHz: next })}
+            onClear={() => set({ frequencyHz: undefined })}
+          />
+        )}
+      </div>
+    </details>
   );
 }
 

@@ -8,6 +8,7 @@ import { IconButton } from "../../../components/button.tsx";
 import { QuantityField } from "../../../components/quantity-field.tsx";
 import { Section } from "../../../components/section.tsx";
 import { Slider } from "../../../components/slider.tsx";
+import { parameterLabel } from "../../common/wording.ts";
 import type { ModelEditor } from "../use-model-editor.ts";
 
 export interface EditorProps {
@@ -52,7 +53,7 @@ export function ParameterControl(props: ParameterProps): ReactElement {
       )}
       {slider && max > min && !integer && (
         <Slider
-          label={`${parameter.label} slider`}
+          label={`${parameterLabel(parameter)} slider`}
           value={value}
           valueText={formatQuantity(value, unit, 5)}
           min={tidy(Math.ceil(min / step - 1e-9) * step)}

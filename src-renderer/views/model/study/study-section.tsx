@@ -9,6 +9,7 @@ import { Section } from "../../../components/section.tsx";
 import { Select } from "../../../components/select.tsx";
 import { useJob } from "../../../state/jobs.ts";
 import { attempt } from "../../../state/notices.ts";
+import { parameterLabel } from "../../common/wording.ts";
 import { modelDisplay, useScope } from "../view-settings.ts";
 import { wantedCuts } from "../wanted.ts";
 import { usualRange, useStudy, valuesOf, type Range } from "./study-state.ts";
@@ -61,7 +62,7 @@ export function StudySection({ model, description }: StudySectionProps): ReactEl
                 value={range.name}
                 options={parameters
                   .filter((other) => other === parameter || unused.includes(other))
-                  .map(({ name, label }) => ({ value: name, label }))}
+                  .map((other) => ({ value: other.name, label: parameterLabel(other) }))}
                 onChange={(name) => change(place, usualRange(named(name)!))}
               />
               {place > 0 && (
