@@ -23,7 +23,7 @@ export function escapeComment(text: string): string {
   return text
     .replace(/\p{Cs}/gu, "\uFFFD")
     .replace(
-      /%(?=[\da-f]{2})|[\p{Cc}\p{Cf}"\u2013\u2212\uff01-\uff5e]|[^\S ]|[,;](?= {0,200}(?:[=+\-@]|$))|^ | $/giu,
+      /%(?=[\da-f]{2})|(?<=[,;] {0,200})"|[\p{Cc}\p{Cf}\u2013\u2212\uff01-\uff5e]|[^\S ]|[,;](?= {0,200}(?:[=+\-@]|$))|^ | $/giu,
       encodeURIComponent,
     );
 }

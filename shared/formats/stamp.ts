@@ -47,7 +47,9 @@ export function sharedName(traces: readonly [Trace, ...Trace[]]): string {
 function commentText(line: string): string | undefined {
   const [mark] = /^\s{0,40}"?(?:[#!]|comment\s)\s?/i.exec(line) ?? [];
   if (mark === undefined) return undefined;
-  return unescapeComment(line.slice(mark.length).replaceAll('"', ""));
+  const text = line.slice(mark.length);
+  const hasQuotedCells = mark.includes('"') || /[,;\t]"/.test(text);
+  return unescapeComment(hasQuotedCells ? text.replace(/"("?)/g, "$1") : text);
 }
 
 export function readStamp(lines: readonly string[]): Stamp | undefined {

@@ -101,7 +101,7 @@ test("a lone comma in a deck of decimal points draws a warning", () => {
 });
 
 test("a field too many on a wire draws a warning", () => {
-  expect(deckOf(deck("GW 1 9 0 0 1 0 0 1 5 .001")).warnings.join()).toMatch(
+  expect(deckOf(deck("GW 1 9 0 0 1 0 0 2 5 .001")).warnings.join()).toMatch(
     /line 2 has a number after its radius/,
   );
 });

@@ -45,7 +45,7 @@ const GROUND_QUESTION: FileQuestion = {
 function find<Data>(
   file: FileToRead,
   guesses: boolean,
-  use: (traces: DataFile["traces"]) => Data,
+  digest: (traces: DataFile["traces"]) => Data,
 ): Found<Data> {
   const { name: fileName, bytes, options } = file;
   const decoded = decodeFile(bytes, fileName, options.encoding);
@@ -67,7 +67,13 @@ function find<Data>(
   if (!looksLikeDeck(text)) {
     const { traces, questions, ...notes } = previewData(decoded, fileName, options);
     if (!guesses) refuseQuestions(fileName, questions);
-    return { isModel: false, data: use(traces), notes: { fileName, ...notes }, questions, excerpt };
+    return {
+      isModel: false,
+      data: digest(traces),
+      notes: { fileName, ...notes },
+      questions,
+      excerpt,
+    };
   }
   try {
     const { format, assumptions, warnings } = readDeck(text, fileName, { ground });
@@ -81,7 +87,7 @@ function find<Data>(
   } catch (error) {
     if (!(error instanceof RealGroundError && guesses)) throw error;
     return {
-      ...find({ ...file, options: { ...options, ground: "free-space" } }, false, use),
+      ...find({ ...file, options: { ...options, ground: "free-space" } }, false, digest),
       questions: [GROUND_QUESTION],
     };
   }
