@@ -60,14 +60,14 @@ export function Dialog({ title, onClose, actions, wide, children }: DialogProps)
         className={classNames("dialog", wide && "wide")}
         onKeyDown={onKeyDown}
       >
-        <header>
+        <header role="none">
           <h2 id={titleId} className="grow truncate">
             {title}
           </h2>
           {onClose && <IconButton icon={X} label="Close" onClick={onClose} />}
         </header>
         <div className="dialog-body">{children}</div>
-        {actions && <footer>{actions}</footer>}
+        {actions && <footer role="none">{actions}</footer>}
       </div>
     </div>,
     document.body,

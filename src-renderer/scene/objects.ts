@@ -95,7 +95,7 @@ function surfaceObject(sphere: Sphere, seeThrough: boolean): THREE.Object3D {
     .setIndex(corners);
   geometry.computeVertexNormals();
   const look = { transparent: true, side: THREE.DoubleSide, forceSinglePass: true };
-  const opacity = seeThrough ? 0.45 : 1;
+  const opacity = seeThrough ? 0.55 : 1;
   const skin = new THREE.Mesh(
     geometry,
     new THREE.MeshLambertMaterial({ ...look, vertexColors: true, opacity }),

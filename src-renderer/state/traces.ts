@@ -23,10 +23,14 @@ export function useTraces(group: TraceGroup, which: "visible" | "all" = "visible
   );
 }
 
-/** The trace that a view's tools act on: the selected one, or else the newest. */
+/** The trace that a view's tools act on: the selected one, or else the newest that is not cross-polar. */
 export function useFocusTrace(traces: readonly TraceSummary[]): TraceSummary | undefined {
   const { traceId } = useSelection();
-  return traces.find((trace) => trace.id === traceId) ?? traces.at(-1);
+  return (
+    traces.find((trace) => trace.id === traceId) ??
+    traces.findLast((trace) => trace.kind === "sweep" || trace.polarisation !== "cross") ??
+    traces.at(-1)
+  );
 }
 
 export function setVisible(isVisible: (trace: TraceSummary) => boolean): void {

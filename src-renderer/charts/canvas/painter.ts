@@ -96,10 +96,10 @@ export class Painter {
     context.beginPath();
     trace(context);
     context.strokeStyle = pen.colour;
-    context.lineWidth = pen.width ?? 1;
+    context.lineWidth = pen.width ?? this.theme.zoom;
     context.lineJoin = "round";
     context.globalAlpha = pen.alpha ?? 1;
-    context.setLineDash([...(pen.dash ?? [])]);
+    context.setLineDash((pen.dash ?? []).map((length) => length * this.theme.zoom));
     context.stroke();
     context.setLineDash([]);
     context.globalAlpha = 1;

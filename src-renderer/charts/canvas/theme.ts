@@ -14,6 +14,8 @@ export interface ChartTheme {
   fontPx: number;
   linePx: number;
   hairlinePx: number;
+  /** How much a large screen enlarges the window. */
+  zoom: number;
   colourOf(colour: string | undefined): string;
 }
 
@@ -32,6 +34,7 @@ export const PAPER: ChartTheme = {
   fontPx: 14,
   linePx: 1.8,
   hairlinePx: 1,
+  zoom: 1,
   colourOf: (colour) => colour ?? "#000000",
 };
 
@@ -54,6 +57,7 @@ function readTheme(): ChartTheme {
     fontPx: 11.5 * size,
     linePx: 1.75 * size,
     hairlinePx: 1 / devicePixelRatio,
+    zoom: size,
     colourOf: (colour) => colour ?? ink,
   };
 }

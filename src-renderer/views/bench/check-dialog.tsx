@@ -40,7 +40,7 @@ export function CheckDialog({ result, onClose }: CheckDialogProps): ReactElement
             ),
           },
           { header: "Instrument", cell: (step) => step.instrument },
-          { header: "Step", cell: (step) => step.title },
+          { header: "Step", cell: (step) => <span className="truncate">{step.title}</span> },
           { header: "Found", cell: (step) => step.detail },
         ]}
       />

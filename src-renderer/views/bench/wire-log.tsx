@@ -1,5 +1,5 @@
 import { Download } from "lucide-react";
-import { memo, useEffect, useLayoutEffect, useRef, useState, type ReactElement } from "react";
+import { memo, useEffect, useRef, useState, type ReactElement } from "react";
 import type { WireLine } from "../../../shared/api/bench.ts";
 import { Button } from "../../components/button.tsx";
 import { Card } from "../../components/card.tsx";
@@ -58,10 +58,6 @@ async function save(): Promise<void> {
 export function WireLog(): ReactElement {
   const [following, setFollowing] = useState(true);
   const lines = useWireLines(following);
-  const scroller = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => {
-    if (lines.length > 0) scroller.current!.scrollTop = scroller.current!.scrollHeight;
-  }, [lines]);
   return (
     <Card
       title="Wire log"
@@ -77,16 +73,17 @@ export function WireLog(): ReactElement {
       }
     >
       <div
-        ref={scroller}
         className="wire-lines mono"
         tabIndex={0}
         role="group"
         aria-label="Lines on the wires, in UTC"
       >
-        {lines.map((line) => (
-          <Line key={line.index} line={line} />
-        ))}
-        {lines.length === 0 && <p className="muted">Nothing has been sent yet.</p>}
+        <div>
+          {lines.map((line) => (
+            <Line key={line.index} line={line} />
+          ))}
+          {lines.length === 0 && <p className="muted">Nothing has been sent yet.</p>}
+        </div>
       </div>
     </Card>
   );

@@ -79,7 +79,9 @@ function CutsView(props: { tabs: ReactElement; stimulus: StimulusRequest }): Rea
   const frequencyHz = holds(focus?.span, pickedHz) ? pickedHz : usualHz;
   const loaded = useTraceData(traces, frequencyHz);
   const legs = legsOf(choices, beam);
-  const measured = loaded.traces.flatMap(({ summary, trace }): MeasuredInput[] => {
+  // A cross-polar cut must not be aligned before its co-polar one has arrived.
+  const arrived = loaded.traces.length + loaded.errors.length === traces.length;
+  const measured = (arrived ? loaded.traces : []).flatMap(({ summary, trace }): MeasuredInput[] => {
     if (trace.kind !== "pattern" || summary.id === growingId) return [];
     const unstated = assumed && trace.cuts.some((cut) => !cut.plane);
     const planes = unstated ? trace.cuts.map((cut) => cut.plane ?? assumed) : undefined;
