@@ -79,7 +79,7 @@ function resampled(sweep: Sweep, frequenciesHz: number[]): Sweep {
   return { ...sweep, frequenciesHz, values };
 }
 
-export function onReference(sweep: Sweep, referenceOhm: number): Sweep {
+function onReference(sweep: Sweep, referenceOhm: number): Sweep {
   const values = mapSeries(sweep.values, (value) =>
     renormalise(value, sweep.referenceOhm, referenceOhm),
   );

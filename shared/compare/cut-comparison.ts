@@ -100,6 +100,7 @@ export function compareCut(
     residualDb,
     predictedCurve,
     crossPolar: subject.crossPolar && {
+      traceId: subject.crossPolar.traceId,
       measured: { anglesDeg: subject.crossPolar.anglesDeg, levelsDb: subject.crossPolar.levelsDb },
       predicted: hasCross ? onTableScale(predicted.crossPolar!, alignment, cut.anglesDeg) : null,
     },

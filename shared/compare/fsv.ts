@@ -36,7 +36,7 @@ export interface Fsv {
   points: number;
 }
 
-export const FSV_MIN_POINTS = 32;
+const FSV_MIN_POINTS = 32;
 /** Below this the figures are rough. */
 export const FSV_SOUND_POINTS = 50;
 

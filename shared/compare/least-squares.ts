@@ -29,7 +29,7 @@ export interface Problem {
 }
 
 /** Past this many spreads a residual counts by its size, not its square. */
-export const HUBER_LIMIT = 2;
+const HUBER_LIMIT = 2;
 const MAX_ITERATIONS = 60;
 const MAX_DAMPING = 1e8;
 /** In units of χ², where 1 is a move of one standard error. */

@@ -11,7 +11,7 @@ const LEAST_BEAM_POINTS = 5;
  * The size of an ordinary residual. Spikes do not raise it. A smooth misfit does, even where it
  * covers few points: a narrow resonance in the wrong place must not pass for outliers.
  */
-export function spreadOf(residuals: number[], leastNoise: number): number {
+function spreadOf(residuals: number[], leastNoise: number): number {
   const stride = Math.ceil(residuals.length / MAX_SMOOTHED_POINTS);
   const smooth: number[] = [];
   for (let at = 0; at < residuals.length; at += stride) {

@@ -96,7 +96,7 @@ export interface CutComparison extends ComparisonBase {
   /** The whole aligned prediction on its own fine grid: draw this one. */
   predictedCurve: Curve;
   /** A cross-polar cut that goes with this one. It is shown, not scored. */
-  crossPolar: { measured: Curve; predicted: Curve | null } | null;
+  crossPolar: { traceId: string; measured: Curve; predicted: Curve | null } | null;
   alignment: CutAlignment;
   /** Of the curves as drawn. The table's peak direction and gain are before alignment. */
   measuredFigures: CutFigures;

@@ -36,7 +36,7 @@ export interface CutSubject extends SubjectBase {
   kind: "cut";
   pattern: Pick<Pattern, "name" | "provenance" | "scale">;
   cut: Cut;
-  crossPolar: Cut | null;
+  crossPolar: (Cut & { traceId: string }) | null;
 }
 
 /** One measured curve, which gets its own alignment. */
@@ -205,7 +205,7 @@ function withCrossPolarPaired(subjects: Subject[]): Subject[] {
     const own = fitting.filter(({ traceId }) => traceId === cross.traceId);
     const [partner, rival] = own.length > 0 ? own : fitting;
     if (!partner || rival) continue;
-    partner.crossPolar = cross.cut;
+    partner.crossPolar = { ...cross.cut, traceId: cross.traceId };
     if (own.length === 0) {
       partner.notes.push(
         `"${cross.title}" is taken for its cross-polar cut, on the same scale of levels.`,

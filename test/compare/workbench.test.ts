@@ -37,7 +37,7 @@ async function withPrototype(folder?: string, compute: "inline" | "workers" = "i
   ];
   const fit = () =>
     workbench.request("compare.fit", { model, measured, vary: [{ name: "driven" }] });
-  return { workbench, request: workbench.request, measured, fit };
+  return { workbench, load, request: workbench.request, measured, fit };
 }
 
 test("aligning is a recorded step, and aligning again finds the same offsets", async () => {
@@ -55,6 +55,20 @@ test("aligning is a recorded step, and aligning again finds the same offsets", a
     near(0, 0.3),
     near(0, 0.3),
   ]);
+});
+
+test("a cross-polar trace is aligned with its co-polar one, so that their ratio stays", async () => {
+  const { request, load } = await withPrototype();
+  const scan = (polarisation: string, byDb: number) =>
+    load(`${polarisation}.csv`, [
+      "angle_deg,level_db,polarisation",
+      ...cut.anglesDeg.map((angle, at) => `${angle},${cut.levelsDb[at]! + byDb},${polarisation}`),
+    ]);
+  const measured = [await scan("co", 0), await scan("cross", -25)];
+  await request("compare.align", { measured, against: { model } });
+  const [co, cross] = (await request("app.state", {})).traces.slice(-2);
+  expect(co!.steps).toMatchObject([{ kind: "alignment", levelDb: near(SET_UP.levelDb, 0.5) }]);
+  expect(cross!.steps).toEqual(co!.steps);
 });
 
 test("a fit is saved as a new model, and is there after a restart", async () => {

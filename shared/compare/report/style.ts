@@ -5,7 +5,7 @@ body { font: 14px/1.45 Helvetica, Arial, sans-serif; color: #1c2228; background:
 h1 { font-size: 1.85em; line-height: 1.2; margin: 0 0 0.2em; }
 h2 { font-size: 1.3em; margin: 1.7em 0 0.6em; padding-bottom: 0.2em; border-bottom: 1.5px solid #1c2228; }
 h3 { font-size: 1em; margin: 1.3em 0 0.35em; }
-h2, h3, caption { break-after: avoid; }
+h2, h3 { break-after: avoid; }
 p, ul { margin: 0.5em 0; }
 ul { padding-left: 1.3em; }
 .quiet, caption { color: #59626c; }
@@ -18,6 +18,7 @@ ul { padding-left: 1.3em; }
 table { width: 100%; border-collapse: collapse; margin: 0.7em 0 1em; font-variant-numeric: tabular-nums; break-inside: avoid; }
 caption { caption-side: bottom; text-align: left; padding-top: 0.35em; }
 th, td { padding: 0.22em 0.55em; border-bottom: 1px solid #dde1e6; text-align: right; vertical-align: top; }
+table:not(.prose) td { white-space: nowrap; }
 thead th { border-bottom-color: #59626c; vertical-align: bottom; }
 tr { break-inside: avoid; }
 tr > :first-child, .prose td, .prose th { text-align: left; }

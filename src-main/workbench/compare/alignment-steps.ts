@@ -8,6 +8,14 @@ export function withoutAlignment(steps: Step[]): Step[] {
   return kept.filter(({ kind }) => kind !== "alignment");
 }
 
+/** Those whose offsets apply to a trace. A cross-polar trace moves just as its co-polar one does. */
+export function comparisonsMoving(comparisons: Comparison[], traceId: string): Comparison[] {
+  const leaders = comparisons
+    .filter((one) => one.kind === "cut" && one.crossPolar?.traceId === traceId)
+    .map((one) => one.traceId);
+  return comparisons.filter((one) => one.traceId === traceId || leaders.includes(one.traceId));
+}
+
 /** The step that moves a measurement onto its prediction. Null where one step cannot. */
 export function alignmentStep(comparisons: Comparison[]): Step | null {
   const [first] = comparisons;

@@ -14,7 +14,7 @@ import type { Project } from "../../project/project.ts";
 import type { Handlers, WorkbenchContext } from "../context.ts";
 import type { JobHandle } from "../jobs.ts";
 import { processedTrace } from "../trace/processed-trace.ts";
-import { alignmentStep, withoutAlignment } from "./alignment-steps.ts";
+import { alignmentStep, comparisonsMoving, withoutAlignment } from "./alignment-steps.ts";
 import { keepLast, lastOf } from "./last-results.ts";
 
 /** With more error than this left in a sweep, the fitted dip is not where the real one is. */
@@ -85,7 +85,7 @@ export function createHandlers(context: WorkbenchContext): Handlers<typeof compa
     traceId: string,
     result: ComparisonSet,
   ): Promise<void> {
-    const own = result.comparisons.filter((comparison) => comparison.traceId === traceId);
+    const own = comparisonsMoving(result.comparisons, traceId);
     const step = alignmentStep(own);
     const { name, steps } = traces.summary(traceId);
     if (step) await traces.update(traceId, { steps: [...withoutAlignment(steps), step] });
