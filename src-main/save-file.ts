@@ -5,6 +5,10 @@ import writeFileAtomic from "write-file-atomic";
 import { UserError } from "../shared/errors.ts";
 import { explainDiskErrors, unlessMissing } from "./disk-errors.ts";
 
+// Node ignores this signal, so that a write past a size limit fails with an error. Alone, the
+// listener that write-file-atomic adds would end the process instead.
+if (process.platform !== "win32") process.on("SIGXFSZ", () => {});
+
 /** Writes a file whole or not at all, making its folder if need be. */
 export function saveFile(file: string, text: string): Promise<void> {
   return explainDiskErrors("write", file, async () => {

@@ -6,6 +6,7 @@ export class TerminalPrompts {
   private readonly input: Interface = createInterface({ input: process.stdin, terminal: false });
   private readonly lines: string[] = [];
   private ended = false;
+  private closed = false;
   private wake = (): void => {};
 
   constructor() {
@@ -27,10 +28,14 @@ export class TerminalPrompts {
       await new Promise<void>((resolve) => (this.wake = resolve));
     }
     const line = this.lines.shift();
+    if (line === undefined && !this.closed) {
+      remark("The input has ended, so nobody can answer. Add --yes to confirm without asking.");
+    }
     return line !== undefined && !/^\s*[qn]/i.test(line);
   }
 
   close(): void {
+    this.closed = true;
     this.input.close();
   }
 }
