@@ -14,6 +14,7 @@ export { sweepFigures, type SweepFigures } from "./rf/figures.ts";
 export { describeModel } from "./antenna/describe.ts";
 export { withValues } from "./antenna/edit.ts";
 export type { Model, ModelDescription, TemplateName } from "./antenna/model.ts";
+export { readModel } from "./antenna/open.ts";
 export { predict } from "./antenna/predict.ts";
 export type { Prediction, PredictRequest } from "./antenna/prediction.ts";
 export { templateModel } from "./antenna/template-model.ts";

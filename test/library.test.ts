@@ -14,6 +14,7 @@ test("the library keeps every name that it has released", () => {
     "parseQuantity",
     "predict",
     "readData",
+    "readModel",
     "sweepFigures",
     "sweepLevelsDb",
     "templateModel",

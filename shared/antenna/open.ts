@@ -34,7 +34,8 @@ export interface Opening {
   refinement?: number;
 }
 
-function readModel(text: string, fileName: string): Model {
+/** A model file, a NEC deck or an MMANA model, told apart by content. */
+export function readModel(text: string, fileName: string): Model {
   if (isModelFile(text)) return readModelFile(text, fileName);
   if (!looksLikeDeck(text)) {
     throw new FileError(
