@@ -61,7 +61,7 @@ export const logPlanSchema = sweepSchema.extend({
 });
 export type LogPlan = z.output<typeof logPlanSchema>;
 
-export const legSchema = z.object({
+const legSchema = z.object({
   plane: z.enum(["E", "H"]).optional(),
   polarisation: z.enum(["co", "cross"]).optional(),
   /** The same cut in the model's axes, so that it can be laid over a prediction. */

@@ -4,7 +4,7 @@ import { amplitudeToDb } from "../numerics/decibels.ts";
 import { inverseDft, nextPowerOfTwo } from "../numerics/dft.ts";
 import type { Sweep } from "../trace.ts";
 
-export const MIN_TIME_DOMAIN_POINTS = 11;
+const MIN_TIME_DOMAIN_POINTS = 11;
 /** Files round their frequencies, so a point may lie this share of a step off the even grid. */
 const GRID_TOLERANCE = 0.02;
 /** The analyzer's "normal" window, whose impulse is 1.95 / span wide at half height. */

@@ -63,6 +63,21 @@ test.each([
   },
 );
 
+test("a correction that is on in the analyzer is recorded, and never gets a second one", async () => {
+  const { bench, app, calibration } = await calibrated();
+  bench.analyzer.panel.calibrate();
+  const { traceId, warnings } = await app.request("capture.sweep", QUIET);
+  const sweep = await app.trace(traceId);
+  const { reflection } = await bench.truth("test", spanFrequenciesHz(SPAN));
+  expect(worstGap(sweep.values.re, reflection.re)).toBeLessThan(0.002);
+  expect(sweep.provenance.details["Analyzer correction"]).toBe("on");
+  expect(warnings.join()).toMatch(/must not be corrected twice/);
+  await expect(
+    app.request("capture.applyCalibration", { id: calibration.id, traceId }),
+  ).rejects.toThrow(/must not be corrected twice/);
+  await expect(app.request("capture.calibrate", QUIET)).rejects.toThrow(/own correction is on/);
+});
+
 test("can be added afterwards, but only once", async () => {
   const { app, calibration } = await calibrated();
   const { traceId } = await app.request("capture.sweep", { ...QUIET, calibration: "none" });

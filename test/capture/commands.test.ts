@@ -1,9 +1,12 @@
 // The built commands, on the virtual bench in their own process.
+import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { runCli, runCliJson } from "../support/cli.ts";
 import { scratchFolder } from "../support/scratch.ts";
+
+const BIN = path.resolve("bin/boresight.js");
 
 function inFolder() {
   const cwd = scratchFolder();
@@ -11,6 +14,17 @@ function inFolder() {
   return {
     run: (line) => runCli(line.split(" "), options),
     json: (line) => runCliJson(line.split(" "), options),
+    /** The system cuts a write short at that many blocks, as it does on a full disk. */
+    runWithFileLimit: (line, blocks) =>
+      spawnSync(
+        "sh",
+        ["-c", `ulimit -f ${blocks}; exec "$0" "$1" ${line}`, process.execPath, BIN],
+        {
+          cwd,
+          env: { ...process.env, ...options.env },
+          encoding: "utf8",
+        },
+      ),
     read: (file) => readFileSync(path.join(cwd, file), "utf8"),
     write: (file, bytes) => writeFileSync(path.join(cwd, file), bytes),
   };
@@ -43,3 +57,19 @@ test("a measured gain puts a pattern in dBi", async () => {
   expect(cuts).toMatchObject([{ angles: 3, peakDb: expect.closeTo(antennas[0].gainDbi[1], 3) }]);
   expect(read("cut.csv")).toMatch(/^#.*virtual.bench[^]*^frequency_hz,angle_deg,level_db/im);
 });
+
+test.skipIf(process.platform === "win32")(
+  "a scan whose disk refuses a write is resumed",
+  async () => {
+    const { json, runWithFileLimit } = inFolder();
+    const scan =
+      "pattern --analyzer virtual --turntable virtual --freq 460MHz:480MHz:21 --angles 0:95:5 --settle 0s --project p";
+    const { status, stderr } = runWithFileLimit(scan, 12);
+    const [, kept] = /^Error: Cannot write .*jsonl.* (\d+) of 20 angles are kept/m.exec(stderr);
+    expect([status, Number(kept) > 0]).toEqual([1, true]);
+    expect(await json(`${scan} --resume`)).toMatchObject({
+      measured: 20 - kept,
+      cuts: [{ angles: 20 }],
+    });
+  },
+);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { UserError } from "../../shared/errors.ts";
 import { seededRandom } from "../../shared/numerics/random.ts";
 import { TABLE_DRIVERS } from "../../src-main/instruments/turntables/list.ts";
 import { BRIDGE_KINDS } from "../../src-main/virtual-bench/bridge.ts";
@@ -108,15 +109,29 @@ function arm(kind, run, { bench, app, digits }, at) {
   }
 }
 
-/** Where the zero is lost a plain resume is refused, and the operator turns the table to its mark. */
-async function resume(app, bench, zeroRestored) {
-  const plan = { ...TWO_LEGS, resume: true };
-  if (zeroRestored) {
-    await expect(app.request("capture.scan", plan)).rejects.toThrow(/cannot be resumed.*zero/);
-    await app.request("bench.zero", {});
-    await app.request("bench.moveTo", { angleDeg: -bench.tableAngleDeg });
-  }
-  await app.request("capture.scan", { ...plan, zeroRestored });
+/** A plain resume is refused, and the operator turns the table back to its mark. */
+async function restoreZero(app, bench) {
+  await expect(app.request("capture.scan", { ...TWO_LEGS, resume: true })).rejects.toThrow(
+    /cannot be resumed.*zero/,
+  );
+  await app.request("bench.zero", {});
+  await app.request("bench.moveTo", { angleDeg: -bench.tableAngleDeg });
+}
+
+/** Gives the app that finished the scan. No angle that was on the disk is lost or taken again. */
+async function mendAndResume({ app: first, bench, turntable }, failure, restarts) {
+  expect(failure).toBeInstanceOf(UserError);
+  const { disk } = first;
+  const kept = await journalOf(disk);
+  if (restarts) await first.close();
+  bench.repair();
+  disk.failsFrom = Infinity;
+  const app = restarts ? await startApp(bench, { turntable, disk }) : first;
+  const zeroRestored = failure.message.includes("lost its zero");
+  if (zeroRestored) await restoreZero(app, bench);
+  await app.request("capture.scan", { ...TWO_LEGS, resume: true, zeroRestored });
+  expect((await journalOf(disk)).slice(0, kept.length)).toBe(kept);
+  return app;
 }
 
 test.each(FAULTS)(
@@ -140,18 +155,10 @@ test.each(FAULTS)(
 
       if (first instanceof Error) {
         outcomes.resumed++;
-        expect(RIDDEN_OUT, context).not.toContain(kind);
-        expect(first.name, first.stack).toMatch(/^(User|Cancelled|Reply|LinkLost|LostZero)Error$/);
-        const kept = await journalOf(disk);
         const restarts = kind === "kill" || run % 5 < 2;
-        if (restarts) await app.close();
-        bench.repair();
-        disk.failsFrom = Infinity;
-        if (restarts) app = await startApp(bench, { turntable, disk });
-        await resume(app, bench, /lost its zero/.test(first.message)).catch((error) => {
+        app = await mendAndResume(lab, first, restarts).catch((error) => {
           throw new Error(context, { cause: error });
         });
-        expect((await journalOf(disk)).slice(0, kept.length)).toBe(kept);
       } else if (lab.digits.struck || (await showsTrouble(app))) outcomes.struck++;
 
       const halts = kind === "stall" || kind === "lost-zero";
@@ -160,6 +167,7 @@ test.each(FAULTS)(
       await app.close();
     }
 
+    expect(RIDDEN_OUT.includes(kind) ? outcomes.resumed : 0).toBe(0);
     // The faults did strike.
     expect(outcomes.struck + outcomes.resumed).toBeGreaterThan(RUNS_EACH / 10);
   },

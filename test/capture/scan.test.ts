@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { sleep } from "../../src-main/instruments/clock.ts";
 import { testBench } from "../support/virtual-bench.ts";
-import { PLAN, startApp } from "./support.ts";
+import { PLAN, startApp, worstGap } from "./support.ts";
 
 const ANGLES = [30, 50, 70, 90, 110, 130];
 
@@ -72,6 +72,19 @@ test("the estimate is within a tenth of the time taken", async () => {
   await app.request("capture.scan", plan);
   expect(angles).toBe(19);
   expect(Math.abs((durationS * 1000) / (bench.clock.nowMs() - startMs) - 1)).toBeLessThan(0.1);
+});
+
+test("the time left counts the long way back to the first angle", async () => {
+  const bench = await testBench({ degPerS: 6 });
+  const app = await startApp(bench, { turntable: "virtual?model=gs232a" });
+  const endsMs = [];
+  app.subscribe(({ patch }) => {
+    const [{ share, remainingS } = {}] = patch.jobs ?? [];
+    if (share > 0.3) endsMs.push(bench.clock.nowMs() + 1000 * remainingS);
+  });
+  await app.request("capture.scan", PLAN);
+  expect(worstGap(endsMs, Array(endsMs.length).fill(bench.clock.nowMs()))).toBeLessThan(3000);
+  expect(endsMs.length).toBeGreaterThan(3);
 });
 
 test("a pause holds the table until the operator goes on", async () => {
@@ -181,6 +194,33 @@ test("a resumed scan takes back its own zero, but not one that was set since", a
   );
   expect(a.cuts).toEqual(b.cuts);
   expect(a.provenance.details.Turntable).toMatch(/zero at its 40°/);
+});
+
+test("a board that restarts when its port opens can be resumed only while it stays open", async () => {
+  const bench = await testBench({ grbl: "resets-on-open" });
+  const options = { turntable: "virtual?model=grbl" };
+  const app = await startApp(bench, options);
+  const stopAt = async (done, change) => {
+    void app
+      .until(({ activity }) => activity?.done === done)
+      .then(() => app.request("bench.stop", {}));
+    await expect(app.request("capture.scan", { ...PLAN, ...change })).rejects.toThrow(/Stopped/);
+  };
+  await stopAt(2);
+  await stopAt(4, { resume: true });
+  await app.close();
+  const next = await startApp(bench, { ...options, disk: app.disk });
+  await expect(next.request("capture.scan", { ...PLAN, resume: true })).rejects.toThrow(
+    /cannot be resumed: the table has lost its zero, as its controller has restarted/,
+  );
+});
+
+test("the computer is kept awake while a table that is not virtual scans", async () => {
+  const awake = [];
+  const keepAwake = () => (awake.push(true), () => awake.push(false));
+  const app = await startApp(await testBench(), { turntable: "manual", keepAwake });
+  await app.request("capture.scan", PLAN);
+  expect([awake, app.prompts.length]).toEqual([[true, false], 7]);
 });
 
 test("the same plan without resume leaves the unfinished scan as it is", async () => {

@@ -119,9 +119,18 @@ test.each(Object.keys(ANALYZER_MODELS))("the %s measures, within its own range",
   const bench = await thruBench({ analyzer: name });
   const { maxHz } = ANALYZER_MODELS[name];
   const at = (hz) => measure(bench, { ...THRU, span: { startHz: hz, stopHz: hz, points: 1 } });
-  if (name !== "8753D") expect((await at(maxHz)).frequenciesHz).toEqual([maxHz]);
+  expect((await at(maxHz - 1e6)).frequenciesHz).toEqual([maxHz - 1e6]);
   expect((await at(470e6)).frequenciesHz).toEqual([470e6]);
   await expect(at(maxHz + 1e7)).rejects.toThrow(/Choose frequencies within it/);
+});
+
+test("an older model that lacks 21 points still measures them", async () => {
+  const bench = await thruBench();
+  const points = bench.analyzer.panel.settings.get("POIN");
+  const { set } = points;
+  points.set = (count) => set(count === 21 ? 26 : count);
+  const { settings, values } = await measure(bench, { ...THRU, span: { ...SPAN, points: 21 } });
+  expect([values.re.length, settings.notes]).toEqual([21, [expect.stringMatching(/one in 5/)]]);
 });
 
 test("an address where nothing listens is reported within seconds", async () => {

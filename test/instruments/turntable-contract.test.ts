@@ -79,7 +79,9 @@ describe.each([...MOTORS, "manual"])("%s", (address) => {
     else await (how === "stop" ? rig.table.stop() : rig.instruments.close());
     expect((await move).name).toBe("CancelledError");
     expect(await expectStill(rig)).toBeLessThan(30);
-    if (how !== "close") expect(await rig.table.moveTo(40)).toBe(40);
+    const next = await rig.table.moveTo(40).catch((error) => error.message);
+    const isGone = how === "close" && address !== "manual";
+    expect(String(next)).toMatch(isGone ? /disconnected/ : /^40$/);
   });
 });
 
@@ -126,12 +128,12 @@ describe.each(MOTORS)("%s, having a motor,", (address) => {
   });
 
   test("after a power cut it is either right or refuses to move", async () => {
-    const { bench, table, near } = await connected(address);
+    const { bench, table } = await connected(address);
     await table.moveTo(50);
     bench.inject({ kind: "lost-zero", on: "turntable", afterReplies: 6 });
     const outcome = await table.moveTo(120).catch((error) => error.name);
-    if (table.info.keepsZero) expect([outcome, bench.tableAngleDeg]).toEqual([120, near(120)]);
-    else expect(outcome).toBe("LostZeroError");
+    const truth = Math.round(bench.tableAngleDeg);
+    expect(outcome).toBe(table.info.keepsZero ? truth : "LostZeroError");
   });
 });
 

@@ -29,22 +29,3 @@ export function checkPlan({ angles, span, preferredHz }: ScanPlan, table: Turnta
   for (const angleDeg of anglesDeg) table.checkReach(angleDeg);
   return anglesDeg;
 }
-
-/** Without the time that the operator takes between legs. */
-export function estimateScanS(
-  plan: ScanPlan,
-  table: Turntable,
-  fromDeg: number,
-  sweepS: number,
-): number {
-  const anglesDeg = spanAnglesDeg(plan.angles);
-  const stopsDeg = plan.legs.flatMap(() =>
-    plan.driftCheck ? [...anglesDeg, anglesDeg[0]!] : anglesDeg,
-  );
-  const stayS = (plan.settleS ?? table.info.settleS) + sweepS;
-  return stopsDeg.reduce(
-    (sumS, toDeg, index) =>
-      sumS + table.estimateMoveS(stopsDeg[index - 1] ?? fromDeg, toDeg) + stayS,
-    0,
-  );
-}

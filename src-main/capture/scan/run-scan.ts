@@ -5,7 +5,7 @@ import { freshSweep } from "../analyzer-steps.ts";
 import { retrying } from "../retry.ts";
 import { haveOperator, type CaptureSession } from "../session.ts";
 import { hookupFor, legLabel, mountingInstruction } from "./legs.ts";
-import { estimateScanS } from "./plan-check.ts";
+import { Pace } from "./pace.ts";
 import { summariseScan, type NextStop, type StoredScan } from "./stored-scan.ts";
 
 const DRIFT_WARNING_DB = 0.5;
@@ -48,7 +48,7 @@ async function measureTheRest(
 ): Promise<void> {
   const { plan, legs } = scan.record;
   const total = scan.anglesInAll;
-  const wholeS = estimateScanS(plan, session.table.driver, scan.targetsDeg[0]!, sweepS);
+  const pace = new Pace(plan, session.table.driver, sweepS);
   const report = (leg: number, doing: string): void =>
     session.report({
       id: scan.id,
@@ -56,7 +56,7 @@ async function measureTheRest(
       done: scan.anglesDone,
       total,
       message: `${legs.length > 1 ? `${legLabel(plan.legs, leg)}: ` : ""}${doing}`,
-      remainingS: wholeS * (1 - scan.anglesDone / (total + 1)),
+      remainingS: pace.remainingS(total - scan.anglesDone, leg),
     });
 
   let mounted = 0;
@@ -74,7 +74,9 @@ async function measureTheRest(
     }
     report(stop.leg, `${stop.index === "drift" ? "drift check at " : ""}${stop.targetDeg}°`);
     await session.whilePaused();
+    const startMs = session.clock.nowMs();
     await measureStop(session, scan, stop);
+    if (stop.index !== "drift" && stop.index > 0) pace.note(session.clock.nowMs() - startMs);
     if (stop.index === "drift") warnOfDrift(session, scan, stop.leg);
   }
 }

@@ -9,8 +9,8 @@ import {
   withBench,
   YES_HELP,
   type CaptureFlags,
-} from "../capture/capture-options.ts";
-import { describeSource } from "../capture/sweep-words.ts";
+} from "../measuring/capture-options.ts";
+import { describeSource } from "../measuring/sweep-words.ts";
 import { formatTable, print, printJson, remark } from "../output.ts";
 
 interface CalibrateFlags extends CaptureFlags {
@@ -19,7 +19,7 @@ interface CalibrateFlags extends CaptureFlags {
 }
 
 export function define(command: Command): void {
-  addCaptureOptions(command.description("Calibrate with open, short and load, or with a thru"))
+  addCaptureOptions(command.description("calibrate with open, short and load, or with a thru"))
     .requiredOption("--project <dir>", "the project whose measurements it is for")
     .option("--thru", "a thru response for S21, instead of a one-port calibration for S11")
     .option("--kit <file>", KIT_HELP)

@@ -14,10 +14,10 @@ import {
   withBench,
   YES_HELP,
   type CaptureFlags,
-} from "../capture/capture-options.ts";
-import { importSweep, knownGain } from "../capture/known-gain.ts";
-import { checkOutputs, saveTrace, taggedName } from "../capture/out-files.ts";
-import { describeSource } from "../capture/sweep-words.ts";
+} from "../measuring/capture-options.ts";
+import { importSweep, knownGain } from "../measuring/known-gain.ts";
+import { checkOutputs, saveTrace, taggedName } from "../measuring/out-files.ts";
+import { describeSource } from "../measuring/sweep-words.ts";
 import { formatTable, print, printJson } from "../output.ts";
 import { oneOf } from "../read-options.ts";
 import { repeatable } from "../repeatable.ts";
@@ -133,7 +133,7 @@ async function report(flags: GainFlags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .description("Measure gain against frequency, or work it out from files")
+    .description("measure gain against frequency, or work it out from files")
     .requiredOption("--method <method>", GAIN_METHODS.join(", "));
   addCaptureOptions(command, false)
     .option("--distance <length>", "between the antennas, such as 4m")

@@ -10,10 +10,10 @@ import {
   parsed,
   withBench,
   YES_HELP,
-} from "../capture/capture-options.ts";
-import { checkOutputs, saveTrace, taggedName } from "../capture/out-files.ts";
-import { prepareGainScale, scanPlanOf, type ScanFlags } from "../capture/scan-flags.ts";
-import { describeSource } from "../capture/sweep-words.ts";
+} from "../measuring/capture-options.ts";
+import { checkOutputs, saveTrace, taggedName } from "../measuring/out-files.ts";
+import { prepareGainScale, scanPlanOf, type ScanFlags } from "../measuring/scan-flags.ts";
+import { describeSource } from "../measuring/sweep-words.ts";
 import { formatTable, print, printJson } from "../output.ts";
 import { repeatable } from "../repeatable.ts";
 
@@ -101,7 +101,7 @@ async function scanAndReport(flags: ScanFlags): Promise<void> {
 }
 
 export function define(command: Command): void {
-  addCaptureOptions(command.description("Turn the table and measure S21 at each angle"))
+  addCaptureOptions(command.description("turn the table and measure S21 at each angle"))
     .requiredOption(
       "--turntable <address>",
       "such as gs232a:COM4, rotctld://localhost:4533, manual, or virtual",

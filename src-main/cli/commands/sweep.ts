@@ -14,16 +14,16 @@ import {
   stimulusOf,
   withBench,
   type CaptureFlags,
-} from "../capture/capture-options.ts";
-import { runLogCommand } from "../capture/log-command.ts";
-import { checkOutputs, saveTrace } from "../capture/out-files.ts";
+} from "../measuring/capture-options.ts";
+import { runLogCommand } from "../measuring/log-command.ts";
+import { checkOutputs, saveTrace } from "../measuring/out-files.ts";
 import {
   describeBandwidth,
   describeDip,
   describeSource,
   describeVerdict,
   EXIT_LIMIT_FAILED,
-} from "../capture/sweep-words.ts";
+} from "../measuring/sweep-words.ts";
 import { formatTable, print, printJson, remark } from "../output.ts";
 import { oneOf } from "../read-options.ts";
 import { repeatable } from "../repeatable.ts";
@@ -124,7 +124,7 @@ async function sweepOnce(flags: SweepFlags, plan: SweepPlan, files: string[]): P
 }
 
 export function define(command: Command): void {
-  addCaptureOptions(command.description("Measure S11, once or as a log"))
+  addCaptureOptions(command.description("measure S11, once or as a log"))
     .option(
       "--out <file>",
       ".s1p or .csv. Of a log, .csv gets the figures and .s1p the last sweep. May be repeated",

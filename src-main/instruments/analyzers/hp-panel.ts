@@ -22,7 +22,8 @@ export interface Panel {
   corrected: boolean;
   sourceOn: boolean;
   averaging: boolean;
-  averages: number;
+  /** Null unless a measurement has changed it. */
+  averages: number | null;
   ifBandwidthHz: number;
   /** Null until it has been read. */
   linear: LinearSweep | null;
@@ -37,7 +38,7 @@ export async function readPanel(hp: HpCommands, sourceOn: boolean): Promise<Pane
     corrected: await hp.isOn("CORR"),
     sourceOn,
     averaging: await hp.isOn("AVERO"),
-    averages: await hp.sureNumber("AVERFACT"),
+    averages: null,
     ifBandwidthHz: await hp.sureNumber("IFBW"),
     linear: null,
   };
@@ -65,7 +66,7 @@ export async function restorePanel(hp: HpCommands, panel: Panel): Promise<void> 
   await hp.ensureState(panel.sweepType, true);
   await hp.ensureState(panel.parameter, true);
   await hp.ensure("IFBW", panel.ifBandwidthHz);
-  await hp.ensure("AVERFACT", panel.averages);
+  if (panel.averages !== null) await hp.ensure("AVERFACT", panel.averages);
   await hp.ensureState("AVERO", panel.averaging, panel.averaging ? "AVEROON" : "AVEROOFF");
   await hp.send(panel.held ? "CLES" : "CLES;CONT");
   if (panel.corrected) await hp.ensureState("CORR", true, "CORRON");

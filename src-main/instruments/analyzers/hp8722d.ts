@@ -185,6 +185,7 @@ export class Hp8722d implements Analyzer {
     const askedHz = stimulus.ifBandwidthHz;
     const ifBandwidthHz =
       askedHz === undefined ? panel.ifBandwidthHz : offeredBandwidthHz(model, askedHz);
+    if (averages > 1) panel.averages ??= await hp.sureNumber("AVERFACT");
     const receiver = await applyReceiver(hp, { parameter, averages, powerDbm, ifBandwidthHz });
     const { segments, note } = await this.trySegments(stimulus);
     if (!panel.sourceOn) await hp.ensureState("SOUP", true, "SOUPON");

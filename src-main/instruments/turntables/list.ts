@@ -54,9 +54,6 @@ const MOTOR_OPTIONS = [
   ),
 ];
 
-/** Those that every motorised table has. */
-export const COMMON_TABLE_OPTIONS = [...tableOptions(0.5), ...MOTOR_OPTIONS];
-
 function entryOf(table: TableDriver): TableEntry {
   const { name, aliases, title, features } = table;
   const baud = table.bus === "gpib" ? BRIDGE_BAUD : table.baud;
@@ -72,7 +69,8 @@ function entryOf(table: TableDriver): TableEntry {
     options: [
       ...(baud === null ? [] : [baudOption(baud)]),
       ...table.options,
-      ...COMMON_TABLE_OPTIONS,
+      ...tableOptions(0.5),
+      ...MOTOR_OPTIONS,
       choiceOption("virtual", "It is an emulator, so what it turns is not measured", null, ["1"]),
     ],
     table,

@@ -23,7 +23,7 @@ const MAX_WARNINGS = 100;
 export const createActivities = (context: WorkbenchContext): Activities => new Activities(context);
 
 /** Gives the instruments to one procedure at a time, as a job that can be paused and stopped. */
-export class Activities {
+class Activities {
   private readonly bench: Bench;
   private running: { controller: AbortController; ended: Promise<unknown> } | undefined;
   private wake = (): void => {};

@@ -1,7 +1,8 @@
 import type { ScanResult } from "../../../shared/api/capture.ts";
 import { UserError } from "../../../shared/errors.ts";
 import { recoverCaptures } from "../../capture/recovery.ts";
-import { checkPlan, estimateScanS } from "../../capture/scan/plan-check.ts";
+import { estimateScanS } from "../../capture/scan/pace.ts";
+import { checkPlan } from "../../capture/scan/plan-check.ts";
 import { findScan, resumeScan } from "../../capture/scan/resume-scan.ts";
 import { scanRecords } from "../../capture/scan/scan-record.ts";
 import { startScan } from "../../capture/scan/start-scan.ts";
