@@ -30,13 +30,12 @@ const NO_WEBGL =
   "The 3D view needs WebGL, which is switched off or missing here. Turn on graphics acceleration, or update the graphics driver. Everything else works without it.";
 
 /** Loads three only now, so that the window starts without it. */
-async function openStage(holder: HTMLElement, signal: AbortSignal): Promise<Stage | null> {
+async function openStage(canvas: HTMLCanvasElement, signal: AbortSignal): Promise<Stage | null> {
   const { Stage } = await import("./stage.ts");
-  const [canvas, overlay] = [document.createElement("canvas"), document.createElement("canvas")];
-  const context = signal.aborted ? null : canvas.getContext("webgl2", { antialias: true });
-  if (!context) return null;
-  const stage = new Stage(canvas, overlay, context);
-  holder.replaceChildren(canvas, overlay);
+  const options: WebGLContextAttributes = { antialias: true, preserveDrawingBuffer: true };
+  const gl = signal.aborted ? null : document.createElement("canvas").getContext("webgl2", options);
+  if (!gl) return null;
+  const stage = new Stage(canvas, gl);
   signal.addEventListener("abort", () => stage.close());
   stage.lookFrom(OBLIQUE);
   return stage;
@@ -51,7 +50,7 @@ interface AntennaSceneProps {
 /** The wires with their feed and current, the pattern's surface, and measured cuts laid on it. */
 export function AntennaScene({ name, content: given }: AntennaSceneProps): ReactElement {
   const theme = useChartTheme();
-  const holder = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
   const [stage, setStage] = useState<Stage | null>();
   const [layer, setLayer] = useState<(typeof LAYERS)[number]["value"]>("both");
   const [enlarged, setEnlarged] = useState(false);
@@ -63,7 +62,7 @@ export function AntennaScene({ name, content: given }: AntennaSceneProps): React
 
   useEffect(() => {
     const closing = new AbortController();
-    void openStage(holder.current!, closing.signal)
+    void openStage(canvas.current!, closing.signal)
       .catch(() => null)
       .then((opened) => closing.signal.aborted || setStage(opened));
     return () => closing.abort();
@@ -133,7 +132,9 @@ export function AntennaScene({ name, content: given }: AntennaSceneProps): React
             aria-description="Drag or use the arrow keys to turn it. Plus and minus zoom, and 0 resets."
             onKeyDown={onKeyDown}
           >
-            <div ref={holder} className="chart-pixels" />
+            <div className="chart-pixels">
+              <canvas ref={canvas} aria-hidden />
+            </div>
           </div>
           <SceneLegend content={content} />
         </>

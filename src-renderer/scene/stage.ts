@@ -11,27 +11,45 @@ export interface Viewpoint {
   phiDeg: number;
 }
 
+interface Shown {
+  group: THREE.Group;
+  tags: Tag[];
+  theme: ChartTheme;
+}
+
 /** Half of the narrower side of the view, where the surface's peak is 1. */
 const HALF_VIEW = 1.2;
 const ZOOM = { least: 0.4, most: 40 };
 
-/** Draws the scene on a canvas, and its tags on a second one above it. Throws without WebGL. */
+/** Resolves when the graphics card has done all that it was given. */
+async function caughtUp(gl: WebGL2RenderingContext): Promise<void> {
+  const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+  gl.flush();
+  while (fence && gl.clientWaitSync(fence, 0, 0) === gl.TIMEOUT_EXPIRED)
+    await new Promise((resolve) => setTimeout(resolve, 2));
+  gl.deleteSync(fence);
+}
+
+/**
+ * Draws the scene off the page and copies each finished picture to `canvas`. A WebGL canvas on the
+ * page would hold up the whole window, STOP included, wherever the drawing is done in software.
+ */
 export class Stage {
   private readonly renderer: THREE.WebGLRenderer;
   private readonly scene = new THREE.Scene();
   private readonly camera = new THREE.OrthographicCamera(-1, 1, 1, -1, 0.1, 20);
   private readonly controls: OrbitControls;
   private readonly observer = new ResizeObserver(() => this.drawSoon());
-  private shown?: { group: THREE.Group; tags: Tag[]; theme: ChartTheme };
+  private shown?: Shown;
   private retired: THREE.Group[] = [];
-  private frame = 0;
+  private stale = false;
+  private drawing = false;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    private readonly overlay: HTMLCanvasElement,
-    context: WebGL2RenderingContext,
+    private readonly gl: WebGL2RenderingContext,
   ) {
-    this.renderer = new THREE.WebGLRenderer({ canvas, context, alpha: true });
+    this.renderer = new THREE.WebGLRenderer({ canvas: gl.canvas, context: gl, alpha: true });
     this.camera.up.set(0, 0, 1);
     const lamp = new THREE.DirectionalLight(0xffffff, 1.7);
     lamp.position.set(-2, 3, 2);
@@ -39,7 +57,7 @@ export class Stage {
     this.controls = new OrbitControls(this.camera, canvas);
     Object.assign(this.controls, { minZoom: ZOOM.least, maxZoom: ZOOM.most });
     this.controls.addEventListener("change", () => this.drawSoon());
-    canvas.addEventListener("webglcontextrestored", () => this.drawSoon());
+    gl.canvas.addEventListener("webglcontextrestored", () => this.drawSoon());
     this.observer.observe(canvas);
   }
 
@@ -70,28 +88,23 @@ export class Stage {
   /** The view on white, `density` times the size that it has on the screen. */
   snapshot(content: SceneContent, paper: ChartTheme, density: number): HTMLCanvasElement {
     const picture = document.createElement("canvas");
-    const [onScreen, onPaper] = [this.shown!, { ...buildObjects(content, paper), theme: paper }];
-    this.scene.remove(onScreen.group).add(onPaper.group);
-    this.shown = onPaper;
-    this.draw(density);
-    [picture.width, picture.height] = [this.canvas.width, this.canvas.height];
-    picture.getContext("2d")!.drawImage(this.canvas, 0, 0);
-    picture.getContext("2d")!.drawImage(this.overlay, 0, 0);
-    this.scene.remove(onPaper.group).add(onScreen.group);
-    this.shown = onScreen;
+    const onPaper = { ...buildObjects(content, paper), theme: paper };
+    this.scene.remove(this.shown!.group).add(onPaper.group);
+    this.render(onPaper, density)(picture);
+    this.scene.remove(onPaper.group).add(this.shown!.group);
     this.retired.push(onPaper.group);
-    this.draw();
+    this.drawSoon();
     return picture;
   }
 
   close(): void {
-    cancelAnimationFrame(this.frame);
+    this.shown = undefined;
     this.observer.disconnect();
     this.controls.dispose();
     [...this.retired, this.scene].forEach(dispose);
     this.renderer.dispose();
     // A page may hold only so many contexts, and the collector frees them late.
-    this.renderer.getContext().getExtension("WEBGL_lose_context")?.loseContext();
+    this.gl.getExtension("WEBGL_lose_context")?.loseContext();
   }
 
   private place(thetaDeg: number, phiDeg: number): void {
@@ -102,14 +115,29 @@ export class Stage {
   }
 
   private drawSoon(): void {
-    cancelAnimationFrame(this.frame);
-    this.frame = requestAnimationFrame(() => this.draw());
+    this.stale = true;
+    if (!this.drawing) void this.drawWhileStale();
   }
 
-  private draw(density = devicePixelRatio): void {
+  private async drawWhileStale(): Promise<void> {
+    this.drawing = true;
+    while (this.stale && this.shown) {
+      this.renderer.compile(this.scene, this.camera);
+      await Promise.all([caughtUp(this.gl), new Promise(requestAnimationFrame)]);
+      this.stale = false;
+      if (!this.shown || this.canvas.clientWidth * this.canvas.clientHeight === 0) break;
+      const copyTo = this.render(this.shown, devicePixelRatio);
+      this.retired.splice(0).forEach(dispose);
+      await caughtUp(this.gl);
+      copyTo(this.canvas);
+    }
+    this.drawing = false;
+  }
+
+  /** Starts the drawing, and gives the way to copy it out with its tags. */
+  private render({ tags, theme }: Shown, density: number): (target: HTMLCanvasElement) => void {
+    const { camera, renderer, gl } = this;
     const { clientWidth: width, clientHeight: height } = this.canvas;
-    if (!this.shown || width === 0 || height === 0) return;
-    const { camera, renderer, overlay } = this;
     const perPixel = HALF_VIEW / Math.min(width, height);
     const [right, top] = [width * perPixel, height * perPixel];
     Object.assign(camera, { left: -right, right, top, bottom: -top }).updateProjectionMatrix();
@@ -118,29 +146,31 @@ export class Stage {
       renderer.setDrawingBufferSize(width, height, density);
     }
     renderer.render(this.scene, camera);
-    this.retired.splice(0).forEach(dispose);
+    const places = tags.map(({ at }) => new THREE.Vector3(...at).project(camera));
 
-    const { tags, theme } = this.shown;
-    [overlay.width, overlay.height] = [this.canvas.width, this.canvas.height];
-    const context = overlay.getContext("2d")!;
-    context.scale(density, density);
-    Object.assign(context, {
-      font: `${theme.fontPx}px ${theme.fontFamily}`,
-      textAlign: "center",
-      textBaseline: "middle",
-      fillStyle: theme.ink,
-      strokeStyle: theme.ground,
-      lineWidth: 3,
-      lineJoin: "round",
-    });
-    for (const { text, at } of tags) {
-      const { x, y } = new THREE.Vector3(...at).project(camera);
-      const half = context.measureText(text).width / 2 + 2;
-      if (Math.abs(x) > 1.02 || Math.abs(y) > 1.02) continue;
-      const left = clamp(((x + 1) * width) / 2, half, width - half);
-      const down = clamp(((1 - y) * height) / 2, theme.fontPx, height - theme.fontPx);
-      context.strokeText(text, left, down);
-      context.fillText(text, left, down);
-    }
+    return (target) => {
+      [target.width, target.height] = [gl.canvas.width, gl.canvas.height];
+      const context = target.getContext("2d")!;
+      context.drawImage(gl.canvas, 0, 0);
+      context.scale(target.width / width, target.height / height);
+      Object.assign(context, {
+        font: `${theme.fontPx}px ${theme.fontFamily}`,
+        textAlign: "center",
+        textBaseline: "middle",
+        fillStyle: theme.ink,
+        strokeStyle: theme.ground,
+        lineWidth: 3,
+        lineJoin: "round",
+      });
+      tags.forEach(({ text }, index) => {
+        const { x, y } = places[index]!;
+        if (Math.abs(x) > 1.1 || Math.abs(y) > 1.1) return;
+        const half = context.measureText(text).width / 2 + 2;
+        const left = clamp(((x + 1) * width) / 2, half, width - half);
+        const down = clamp(((1 - y) * height) / 2, theme.fontPx, height - theme.fontPx);
+        context.strokeText(text, left, down);
+        context.fillText(text, left, down);
+      });
+    };
   }
 }

@@ -8,12 +8,20 @@ import { enter, eventually, numberIn, pickFromMenu, press, readFact } from "./su
 import { readTable, savedBy, showTab, showView, unfold } from "./support/actions.ts";
 import { openApp } from "./support/app.ts";
 
+function paintedShare(canvas: HTMLCanvasElement) {
+  const { data } = canvas.getContext("2d")!.getImageData(0, 0, canvas.width, canvas.height);
+  const pixels = new Uint32Array(data.buffer);
+  return pixels.filter(Boolean).length / pixels.length;
+}
+
 describeWith(["chromium"], "the Model view", () => {
   test("solves, edits, matches, checks, studies and exports a dipole", async () => {
     const { page, folder } = await openApp();
     const figure = async (name: string) => numberIn(await readFact(page, name));
     await showView(page, "Model");
-    await page.getByRole("figure", { name: "Antenna in 3D" }).getByText("Current at 1 W").waitFor();
+    const scene = page.getByRole("figure", { name: "Antenna in 3D" });
+    await scene.getByText("Current at 1 W").waitFor();
+    await eventually(() => scene.locator("canvas").evaluate(paintedShare)).toBeGreaterThan(0.25);
     expect(await figure("Best match")).toBeCloseTo(470, 0);
     await expectAccessible(page);
 
