@@ -153,7 +153,7 @@ export function buildObjects(
   }
   for (const cut of cuts) {
     for (const run of cutRuns(cut, sphere))
-      group.add(lineObject(run, cut.colour, 1.5 * theme.linePx, true));
+      group.add(lineObject(run, theme.colourOf(cut.colour), 1.5 * theme.linePx, true));
   }
   return { group, tags };
 }

@@ -5,7 +5,7 @@ import { Field } from "../components/field.tsx";
 import { useKit } from "../state/capture.ts";
 import { closeDialog } from "../state/dialogs.ts";
 import { toFileInput } from "../state/files.ts";
-import { importFiles } from "../state/importing.ts";
+import { showImport } from "../state/importing.ts";
 import { showError, showWarnings } from "../state/notices.ts";
 import { request } from "../state/store.ts";
 import { KitFields } from "../views/bench/kit-fields.tsx";
@@ -20,9 +20,10 @@ export function CorrectDialog(): ReactElement {
   const { sweep, open, short, load } = files;
 
   async function correct(): Promise<void> {
+    const name = `${sweep!.name.replace(/\.[^.]*$/, "").slice(0, 180)}, corrected`;
     const result = await request("file.convert", {
       file: await toFileInput(sweep!),
-      outputName: `${sweep!.name.replace(/\.[^.]*$/, "")} corrected.s1p`,
+      outputName: `${name}.s1p`,
       calibration: {
         open: await toFileInput(open!),
         short: await toFileInput(short!),
@@ -30,9 +31,12 @@ export function CorrectDialog(): ReactElement {
         kit,
       },
     });
+    const file = await toFileInput(new File([result.output.text], result.output.fileName));
+    const imported = await request("file.import", { file });
+    await request("trace.update", { id: imported.traceIds[0]!, name });
     closeDialog();
     showWarnings(result);
-    await importFiles([new File([result.output.text], result.output.fileName)]);
+    showImport(imported);
   }
 
   return (

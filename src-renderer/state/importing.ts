@@ -28,7 +28,7 @@ export function dropImport({ key }: PendingImport): void {
   useImports.setState(({ pending }) => ({ pending: pending.filter((it) => it.key !== key) }));
 }
 
-function showImport({ traceIds, model }: FileImport): void {
+export function showImport({ traceIds, model }: FileImport): void {
   const first = appState().traces.find((trace) => trace.id === traceIds[0]);
   if (first) selectTrace(first.id);
   if (currentView() === "compare") return;

@@ -3,7 +3,7 @@ import { complex, toSeries } from "../../shared/numerics/complex.ts";
 import { evenGrid } from "../../shared/numerics/grids.ts";
 import { impedanceToReflection } from "../../shared/rf/reflection.ts";
 import { heatPlot } from "../../src-renderer/charts/plots/heat-plot.ts";
-import { patternPlot } from "../../src-renderer/charts/plots/pattern-plot.ts";
+import { patternPlot, turnStartDeg } from "../../src-renderer/charts/plots/pattern-plot.ts";
 import { sweepPlot } from "../../src-renderer/charts/plots/sweep-plot.ts";
 import { echoSweep } from "../support/traces.ts";
 
@@ -128,4 +128,10 @@ test("the heat map reads the nearest sample, and nothing where no angle was meas
   expect(plot.probe!(100, 480e6)).toBeNull();
   expect(plot.probe!(-10, 400e6)).toBeNull();
   expect(plot.table().rows).toHaveLength(20);
+});
+
+test("the angle axis centres a wide beam whose peaks lie off its middle", () => {
+  const anglesDeg = Array.from({ length: 72 }, (_, at) => 5 * at);
+  const levelsDb = anglesDeg.map((deg) => (deg === 40 ? 0 : deg <= 180 ? -1 : -15));
+  expect(turnStartDeg({ anglesDeg, levelsDb })).toBe(-90);
 });

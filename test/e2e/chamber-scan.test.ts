@@ -1,10 +1,24 @@
+import path from "node:path";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { describeWith } from "../support/outside.ts";
 import { expectAccessible } from "./support/accessibility.ts";
-import { answerPrompt, button, choose, enter, eventually, numberIn } from "./support/actions.ts";
-import { press, readFact, readTable, savedBy, showTab, showView } from "./support/actions.ts";
-import { traceRows } from "./support/actions.ts";
+import {
+  answerPrompt,
+  button,
+  choose,
+  enter,
+  eventually,
+  numberIn,
+  pickFromMenu,
+  press,
+  readFact,
+  readTable,
+  savedBy,
+  showTab,
+  showView,
+  traceRows,
+} from "./support/actions.ts";
 import { openApp } from "./support/app.ts";
 
 async function anglesDone(page: Page) {
@@ -13,10 +27,7 @@ async function anglesDone(page: Page) {
 }
 
 async function exportedAngles(page: Page) {
-  await press(traceRows(page).first(), /^More for/);
-  const csv = await savedBy(page, () =>
-    page.getByRole("menuitem", { name: "Export as CSV" }).click(),
-  );
+  const csv = await savedBy(page, () => pickFromMenu(page, /^More for/, "Export as CSV"));
   const [header, ...rows] = csv.text
     .split(/\r?\n/)
     .filter((line) => /^(\d|.*angle_deg)/.test(line))
@@ -85,12 +96,23 @@ describeWith(["chromium"], "a chamber scan", () => {
     await expectAccessible(page);
   });
 
-  test("outlasts a reload, a pause, STOP over a dialog, Esc and a crash", async () => {
-    const { page, restart } = await openApp();
+  test("outlasts another project, a reload, a pause, STOP over a dialog, Esc and a crash", async () => {
+    const { page, folder, restart } = await openApp();
     await showView(page, "Pattern");
     await press(page, "Scan");
     await eventually(() => anglesDone(page)).toBeGreaterThan(0);
     await press(page, "Pause");
+    await page.keyboard.press("Control+o");
+    await page.getByRole("textbox", { name: "Folder" }).fill(path.join(folder, "Second"));
+    await page.keyboard.press("Enter");
+    await page.getByText("No traces yet").waitFor();
+    const doneBefore = await anglesDone(page);
+    await press(page, "Carry on");
+    await eventually(() => anglesDone(page)).toBeGreaterThan(doneBefore);
+    await press(page, "Pause");
+    expect(await traceRows(page).count()).toBe(0);
+    await pickFromMenu(page, /^Boresight project/, /^Test project/);
+    await traceRows(page).waitFor();
     await page.reload();
     await page.getByText(/^Paused after/).waitFor();
 

@@ -2,8 +2,18 @@ import type { Locator } from "playwright-core";
 import { expect, test } from "vitest";
 import { describeWith } from "../support/outside.ts";
 import { expectAccessible } from "./support/accessibility.ts";
-import { button, dropFile, enter, eventually, legend, numberIn } from "./support/actions.ts";
-import { pickFromMenu, press, savedBy, showTab } from "./support/actions.ts";
+import {
+  button,
+  dropFile,
+  enter,
+  eventually,
+  legend,
+  numberIn,
+  pickFromMenu,
+  press,
+  savedBy,
+  showTab,
+} from "./support/actions.ts";
 import { openApp } from "./support/app.ts";
 
 /** 75 Ω in series with 2 Ω for each megahertz off 470 MHz: Γ is 0.2 there, or −13.98 dB. */

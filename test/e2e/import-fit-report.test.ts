@@ -5,9 +5,23 @@ import { expect, test } from "vitest";
 import { runCli, runCliJson } from "../support/cli.ts";
 import { describeWith, outsidePath } from "../support/outside.ts";
 import { expectAccessible } from "./support/accessibility.ts";
-import { choose, dismissMessages, enter, eventually, importFiles } from "./support/actions.ts";
-import { legend, numberIn, press, readFact, readTable, savedBy } from "./support/actions.ts";
-import { showTab, showView, traceRows, unfold } from "./support/actions.ts";
+import {
+  choose,
+  dismissMessages,
+  enter,
+  eventually,
+  importFiles,
+  legend,
+  numberIn,
+  press,
+  readFact,
+  readTable,
+  savedBy,
+  showTab,
+  showView,
+  traceRows,
+  unfold,
+} from "./support/actions.ts";
 import { openApp } from "./support/app.ts";
 
 const YAGI = `SY driven=0.95

@@ -2,8 +2,17 @@ import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { describeWith } from "../support/outside.ts";
 import { expectAccessible } from "./support/accessibility.ts";
-import { button, eventually, legend, numberIn, press, readFact } from "./support/actions.ts";
-import { readTable, showView, traceRows } from "./support/actions.ts";
+import {
+  button,
+  eventually,
+  legend,
+  numberIn,
+  press,
+  readFact,
+  readTable,
+  showView,
+  traceRows,
+} from "./support/actions.ts";
 import { openApp } from "./support/app.ts";
 
 const alignment = (page: Page) => page.getByRole("group", { name: /^Alignment of/ });

@@ -1,9 +1,20 @@
 import { expect, test } from "vitest";
 import { describeWith } from "../support/outside.ts";
 import { expectAccessible } from "./support/accessibility.ts";
-import { answerPrompt, button, dismissMessages, enter, eventually } from "./support/actions.ts";
-import { numberIn, press, readTable, savedBy, showTab } from "./support/actions.ts";
-import { traceRows, unfold } from "./support/actions.ts";
+import {
+  answerPrompt,
+  button,
+  dismissMessages,
+  enter,
+  eventually,
+  numberIn,
+  press,
+  readTable,
+  savedBy,
+  showTab,
+  traceRows,
+  unfold,
+} from "./support/actions.ts";
 import { openApp } from "./support/app.ts";
 
 describeWith(["chromium"], "a return-loss log", () => {

@@ -3,9 +3,23 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { describeWith } from "../support/outside.ts";
 import { expectAccessible } from "./support/accessibility.ts";
-import { button, choose, dismissMessages, dropFile, enter, eventually } from "./support/actions.ts";
-import { importFiles, legend, messages, press, readTable, savedBy } from "./support/actions.ts";
-import { showView, traceRows } from "./support/actions.ts";
+import {
+  button,
+  choose,
+  dismissMessages,
+  dropFile,
+  enter,
+  eventually,
+  importFiles,
+  legend,
+  messages,
+  pickFromMenu,
+  press,
+  readTable,
+  savedBy,
+  showView,
+  traceRows,
+} from "./support/actions.ts";
 import { openApp } from "./support/app.ts";
 
 const TOUCHSTONE = "# MHz S DB R 50\n460 -5 10\n470 -20 40\n480 -5 80\n";
@@ -68,6 +82,23 @@ describeWith(["chromium"], "the window", () => {
     expect(await messages(page).getByRole("alert").innerText()).toContain("broken.s1p, line 3");
     await dismissMessages(page);
     expect(await traceRows(page).count()).toBe(1);
+  });
+
+  test("corrects a sweep with standards that were saved as files", async () => {
+    const { page } = await openApp();
+    await pickFromMenu(page, /^Boresight project/, /open, short and load/);
+    for (const [label, truth] of Object.entries({ Antenna: 0.1, Open: 1, Short: -1, Load: 0 })) {
+      // Directivity 0.05, tracking 0.7 and source match 0.2.
+      const raw = 0.05 + (0.7 * truth) / (1 - 0.2 * truth);
+      const buffer = Buffer.from(`# MHz S RI R 50\n460 ${raw} 0\n470 ${raw} 0\n480 ${raw} 0\n`);
+      await page
+        .getByLabel(label, { exact: true })
+        .setInputFiles({ name: `${label}.s1p`, mimeType: "text/plain", buffer });
+    }
+    await press(page, "Correct and import");
+    await eventually(() => readTable(page, "Figures")).toContainEqual(
+      expect.objectContaining({ Trace: "Antenna, corrected", Depth: "−20.0 dB" }),
+    );
   });
 
   test("explains a bad value in place, and remembers settings, theme and projects", async () => {

@@ -38,11 +38,20 @@ export const PAPER: ChartTheme = {
   colourOf: (colour) => colour ?? "#000000",
 };
 
+/** As CSS's `brightness()` filter, which the legends use. */
+function brightened(colour: string, factor: number): string {
+  if (!/^#[\da-f]{6}$/i.test(colour)) return colour;
+  const channel = (at: number): number =>
+    Math.min(255, Math.round(factor * parseInt(colour.slice(at, at + 2), 16)));
+  return `rgb(${[1, 3, 5].map(channel).join()})`;
+}
+
 function readTheme(): ChartTheme {
   const style = getComputedStyle(document.documentElement);
   const read = (name: string): string => style.getPropertyValue(name).trim();
   const size = parseFloat(style.fontSize) / 16;
   const ink = read("--text");
+  const brightness = Number(read("--trace-brightness"));
   return {
     ground: read("--surface-card"),
     ink,
@@ -58,7 +67,7 @@ function readTheme(): ChartTheme {
     linePx: 1.75 * size,
     hairlinePx: 1 / devicePixelRatio,
     zoom: size,
-    colourOf: (colour) => colour ?? ink,
+    colourOf: (colour) => (colour ? brightened(colour, brightness) : ink),
   };
 }
 

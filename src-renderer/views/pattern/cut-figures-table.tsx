@@ -53,7 +53,7 @@ export function CutFiguresTable(props: CutFiguresProps): ReactElement | null {
       cell: ({ curve, figures }) =>
         figures && `${fixed(figures.peakDb, 1)} ${curve.scale === "relative" ? "dB" : "dBi"}`,
     },
-    { header: "Beam at", cell: ({ figures }) => degrees(figures?.beamDeg ?? figures?.peakDeg) },
+    { header: "Beam at", cell: ({ figures }) => degrees(figures?.beamDeg) },
     { header: "Beamwidth", cell: ({ figures }) => degrees(figures?.beamwidthDeg) },
     { header: "Front/back", cell: ({ figures }) => decibels(figures?.frontToBackDb) },
   ];
