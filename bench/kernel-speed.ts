@@ -22,9 +22,9 @@ export function kernelRows(): BenchRow[] {
   const { mesh, loadKinds } = prepare(skewed, [470e6]);
   const folded = foldMesh(mesh, loadKinds);
   const block = new Block(folded, 0, buildBasis(folded, 0));
-  const near = tabulateNear(folded, new Uint8Array(folded.kept.length).fill(1));
-  const loads = new Float64Array(4 * block.slotted.length);
   const space = new Workspace();
+  const near = tabulateNear(space, folded, new Uint8Array(folded.kept.length).fill(1));
+  const loads = new Float64Array(4 * block.slotted.length);
   const { kernels } = space.hand;
   const unknowns = block.functions.length;
 

@@ -1,9 +1,9 @@
 import { FREE_SPACE_OHM } from "../constants.ts";
-import { ELEMENT_NUMBERS, TILE } from "./assembly/layout.ts";
+import { ELEMENT_NUMBERS, GAUSS_POINT, LENGTH, RADIUS, SHAPE, TILE } from "./assembly/layout.ts";
 import { type BasisFunction, forEachImage, signUnder } from "./basis.ts";
 import type { FoldedMesh } from "./folded-mesh.ts";
 import { forEachWeight, type Gap } from "./gaps.ts";
-import { bowOf, GAUSS_POINT, LENGTH, RADIUS, SHAPE } from "./mesh.ts";
+import { bowOf } from "./mesh.ts";
 
 /** The kernels' matrix is the impedance matrix divided by j times this. */
 const MATRIX_OHM = FREE_SPACE_OHM / (4 * Math.PI);

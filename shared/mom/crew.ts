@@ -10,6 +10,16 @@ export interface Kernels {
   /** Solves in place, in the precision of the factors. */
   substitute(vector: number, rows: number, scratch: number): void;
   subtractMatrix(residual: number, vector: number, rows: number): void;
+  nearCorrection(firstShape: number, secondShape: number, moments: number): void;
+  listNear(
+    shapes: number,
+    count: number,
+    images: number,
+    wanted: number,
+    cursors: number,
+    records: number,
+  ): void;
+  radiate(points: number, pairs: number, x: number, y: number, z: number, sums: number): void;
 }
 
 /** What a thread needs to join in. It can be posted to a worker. */

@@ -86,7 +86,7 @@ export class FastPath {
       const attempt = (isSingle: boolean): (Float64Array | undefined)[] | number => {
         const found = this.reuse.find(block, frequencyHz, isSingle);
         const firstRow = found?.rows ?? 0;
-        const near = this.nearFrom(block, firstRow);
+        const near = this.nearFrom(space, block, firstRow);
         const factoring = new Factoring(space, { block, near, loads, wavenumber, isSingle });
         if (found) factoring.restore(found.kept, firstRow);
         const failed = factoring.run(firstRow, report);
@@ -119,7 +119,7 @@ export class FastPath {
   }
 
   /** A table of near pairs that covers the rows from this one on. */
-  private nearFrom(block: Block, firstRow: number): NearTable {
+  private nearFrom(space: Workspace, block: Block, firstRow: number): NearTable {
     const { covered } = this;
     for (let at = 4 * TILE * firstRow; at < 4 * block.functions.length; at += 2) {
       const index = block.slotted[block.terms[at]! >> 1]!;
@@ -127,7 +127,7 @@ export class FastPath {
       covered[index] = 1;
       this.near = undefined;
     }
-    return (this.near ??= tabulateNear(this.folded, covered));
+    return (this.near ??= tabulateNear(space, this.folded, covered));
   }
 }
 

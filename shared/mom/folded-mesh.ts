@@ -1,5 +1,6 @@
+import { LENGTH, SHAPE } from "./assembly/layout.ts";
 import { Fingerprint } from "./fingerprint.ts";
-import { LENGTH, type Mesh, SHAPE, underGround } from "./mesh.ts";
+import { type Mesh, underGround } from "./mesh.ts";
 import { findMirrors } from "./symmetry.ts";
 
 /** One element from each set of mirror images, with the images that stand for the rest. */

@@ -11,12 +11,20 @@ export interface Junctions {
   /** The node at each segment's start and end. */
   nodeOfEnd: Int32Array;
   /** x, y and z of each node: the mean of the ends that meet there. */
-  positions: number[];
-  degrees: number[];
-  grounded: boolean[];
+  positions: readonly number[];
+  degrees: readonly number[];
+  grounded: readonly boolean[];
 }
 
+const known = new WeakMap<Structure, Junctions>();
+
+/** The geometry checks and the solver both ask, so a structure's wires must not change in place. */
 export function findJunctions(structure: Structure): Junctions {
+  if (!known.has(structure)) known.set(structure, joinEnds(structure));
+  return known.get(structure)!;
+}
+
+function joinEnds(structure: Structure): Junctions {
   const { segments } = structure;
   const points = new Float64Array(6 * segments.length);
   const lengths = segments.map(({ start, end }, index) => {
@@ -56,27 +64,22 @@ export function findJunctions(structure: Structure): Junctions {
 
 /** For each end, the first end that it is joined to. */
 function groupEnds(points: Float64Array, lengths: number[]): Int32Array {
-  const index = new PointIndex(points);
   const leaders = new Int32Array(2 * lengths.length).map((_, end) => end);
   const leaderOf = (end: number): number => {
     while (leaders[end] !== end) end = leaders[end] = leaders[leaders[end]!]!;
     return end;
   };
-  for (let end = 0; end < leaders.length; end++) {
-    const x = points[3 * end]!;
-    const y = points[3 * end + 1]!;
-    const z = points[3 * end + 2]!;
-    for (const other of index.within(x, y, z, JOIN_TOLERANCE * lengths[end >> 1]!)) {
-      const at = 3 * other;
-      const apart =
-        (points[at]! - x) ** 2 + (points[at + 1]! - y) ** 2 + (points[at + 2]! - z) ** 2;
-      // A very long segment must not swallow both ends of a very short one.
-      if (apart > (lengths[other >> 1]! / 4) ** 2) continue;
-      const a = leaderOf(end);
-      const b = leaderOf(other);
-      leaders[Math.max(a, b)] = Math.min(a, b);
-    }
-  }
+  const reaches = new Float64Array(leaders.length).map(
+    (_, end) => JOIN_TOLERANCE * lengths[end >> 1]!,
+  );
+  new PointIndex(points).forEachNeighbour(reaches, (end, other, squared) => {
+    // A very long segment must not swallow both ends of a very short one.
+    if (16 * squared > lengths[other >> 1]! ** 2) return;
+    const a = leaderOf(end);
+    const b = leaderOf(other);
+    if (a < b) leaders[b] = a;
+    else leaders[a] = b;
+  });
   return leaders.map((_, end) => leaderOf(end));
 }
 

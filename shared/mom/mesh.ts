@@ -1,17 +1,10 @@
 import { SPEED_OF_LIGHT_M_PER_S } from "../constants.ts";
 import { UserError } from "../errors.ts";
 import { between, distance, minus, plus, times, type Vector } from "../numerics/vector.ts";
+import { LENGTH, RADIUS, SHAPE } from "./assembly/layout.ts";
 import { findJunctions } from "./junctions.ts";
 import { LONGEST_ELEMENT_WAVELENGTHS, MAX_SEGMENTS } from "./limits.ts";
 import type { Segment, Structure } from "./structure.ts";
-
-/** Numbers per element in `Mesh.shapes`: its centre, its half-span, its radius and its length. */
-export const SHAPE = 8;
-export const RADIUS = 6;
-export const LENGTH = 7;
-
-/** The two points of Gauss's rule on an element, which runs from −1 to 1. */
-export const GAUSS_POINT = 1 / Math.sqrt(3);
 
 /**
  * The segments, joined and cut into elements. End 2e is the start of element e and end 2e + 1 its
@@ -40,7 +33,9 @@ const CAP_RADII = 0.43;
 /** Gaps and free ends, where the charge changes fastest, get their segments halved. */
 export function buildMesh(structure: Structure, highestHz: number, gapSegments: Set<number>): Mesh {
   const junctions = findJunctions(structure);
-  const { positions, degrees, grounded } = junctions;
+  const { degrees } = junctions;
+  const positions = junctions.positions.slice();
+  const grounded = junctions.grounded.slice();
   const longestM = (LONGEST_ELEMENT_WAVELENGTHS * SPEED_OF_LIGHT_M_PER_S) / highestHz;
   const isFree = (node: number): boolean => degrees[node] === 1 && !grounded[node];
   const isLikeGap = likenessTo(structure.segments, gapSegments);

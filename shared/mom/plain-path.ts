@@ -1,12 +1,13 @@
 // The method with no short cuts: every pair, every unknown, every frequency.
 import { FREE_SPACE_OHM } from "../constants.ts";
 import { complex } from "../numerics/complex.ts";
+import { GAUSS_POINT, RADIUS, SHAPE } from "./assembly/layout.ts";
 import { Dense } from "./dense.ts";
 import { forEachWeight } from "./gaps.ts";
 import { SINGULAR_PIVOT } from "./limits.ts";
-import { bowOf, GAUSS_POINT, type Mesh, RADIUS, SHAPE, underGround, wavenumberAt } from "./mesh.ts";
-import { nearCorrection } from "./near-integrals.ts";
+import { bowOf, type Mesh, underGround, wavenumberAt } from "./mesh.ts";
 import { elementLoads, type Problem, type Response, singularError } from "./problem.ts";
+import { Workspace } from "./workspace.ts";
 
 interface Use {
   unknown: number;
@@ -92,6 +93,22 @@ function sincLessOne(x: number): number {
 }
 
 const moments = new Float64Array(8);
+let space: Workspace | undefined;
+
+/** What the 2 × 2 rule misses for a near pair: the one kernel that both paths share. */
+function nearCorrection(
+  first: Float64Array,
+  i: number,
+  second: Float64Array,
+  j: number,
+): Float64Array {
+  space ??= new Workspace();
+  space.begin(0);
+  const own = space.put(first.subarray(i, i + SHAPE));
+  const sums = space.reserve(64);
+  space.hand.kernels.nearCorrection(own, space.put(second.subarray(j, j + SHAPE)), sums);
+  return new Float64Array(space.buffer, sums, 8);
+}
 
 /** Adds the impedances between the two ends of one element and those of another, or of its image. */
 function addPair(

@@ -15,6 +15,31 @@ export class PointIndex {
     this.keys = keys.sort();
   }
 
+  /** Visits each point with every other that lies within its own reach, and their squared distance. */
+  forEachNeighbour(
+    reaches: Float64Array,
+    visit: (own: number, other: number, squared: number) => void,
+  ): void {
+    const { keys, order, points } = this;
+    for (let place = 0; place < keys.length; place++) {
+      const own = order[place]!;
+      const reach = reaches[own]!;
+      const lowest = keys[place]! - reach;
+      const highest = keys[place]! + reach;
+      let at = place;
+      while (at > 0 && keys[at - 1]! >= lowest) at--;
+      for (; at < keys.length && keys[at]! <= highest; at++) {
+        const other = order[at]!;
+        if (other === own) continue;
+        const dx = points[3 * own]! - points[3 * other]!;
+        const dy = points[3 * own + 1]! - points[3 * other + 1]!;
+        const dz = points[3 * own + 2]! - points[3 * other + 2]!;
+        const squared = dx * dx + dy * dy + dz * dz;
+        if (squared <= reach * reach) visit(own, other, squared);
+      }
+    }
+  }
+
   within(x: number, y: number, z: number, reach: number): number[] {
     const { keys, order, points } = this;
     const key = keyOf(x, y, z);

@@ -1,10 +1,11 @@
 import { UserError } from "../errors.ts";
 import type { Complex } from "../numerics/complex.ts";
+import { RADIUS, SHAPE } from "./assembly/layout.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import { type Gap, layGap, segmentLength } from "./gaps.ts";
 import { MAX_PORTS } from "./limits.ts";
 import { isPerMetre, loadImpedance } from "./loads.ts";
-import { buildMesh, lengthOf, type Mesh, RADIUS, SHAPE } from "./mesh.ts";
+import { buildMesh, lengthOf, type Mesh } from "./mesh.ts";
 import type { LoadValue, Network, Source, Structure } from "./structure.ts";
 import { validate, wireOf } from "./validate.ts";
 

@@ -1,16 +1,32 @@
 import { FREE_SPACE_OHM } from "../constants.ts";
 import { toRadians } from "../numerics/angles.ts";
 import { absSquared, complex } from "../numerics/complex.ts";
+import { GAUSS_POINT, POINT_NUMBERS as POINT, SHAPE } from "./assembly/layout.ts";
 import { gaussRule } from "./gauss.ts";
-import { bowOf, GAUSS_POINT, type Mesh, SHAPE } from "./mesh.ts";
+import { bowOf, type Mesh } from "./mesh.ts";
 import type { FarField } from "./solution.ts";
+import { Workspace } from "./workspace.ts";
 
-/** Per point: its position in radians of phase, then its complex moment along x, y and z. */
-const POINT = 9;
-const TURN = 1024;
-const STEP = (2 * Math.PI) / TURN;
-const COSINES = new Float64Array(TURN).map((_, index) => Math.cos(index * STEP));
-const SINES = new Float64Array(TURN).map((_, index) => Math.sin(index * STEP));
+/** Where the kernel sums fields. It keeps the points of the radiator that used it last. */
+let loaded:
+  { space: Workspace; points: Float64Array; address: number; sums: Float64Array } | undefined;
+
+/** The kernel takes two points at a time, with their numbers side by side. */
+function load(points: Float64Array): NonNullable<typeof loaded> {
+  if (loaded?.points === points) return loaded;
+  const space = loaded?.space ?? new Workspace();
+  space.begin(0);
+  const address = space.reserve(points.byteLength);
+  const sums = space.reserve(8 * 12);
+  const paired = new Float64Array(space.buffer, address, points.length);
+  for (let pair = 0; pair < points.length; pair += 2 * POINT) {
+    for (let at = 0; at < POINT; at++) {
+      paired[pair + 2 * at] = points[pair + at]!;
+      paired[pair + 2 * at + 1] = points[pair + POINT + at]!;
+    }
+  }
+  return (loaded = { space, points, address, sums: new Float64Array(space.buffer, sums, 12) });
+}
 
 /** The currents as short dipoles at the points where the matrix samples them, images included. */
 export class Radiator {
@@ -55,33 +71,23 @@ export class Radiator {
   }
 
   private toward(cosTheta: number, sinTheta: number, cosPhi: number, sinPhi: number): FarField {
-    const { points } = this;
-    const x = sinTheta * cosPhi;
-    const y = sinTheta * sinPhi;
-    let xRe = 0,
-      xIm = 0,
-      yRe = 0,
-      yIm = 0,
-      zRe = 0,
-      zIm = 0;
-    for (let at = 0; at < points.length; at += POINT) {
-      // A table and a short series are as exact as Math.sin and Math.cos, and far quicker.
-      const phase = x * points[at]! + y * points[at + 1]! + cosTheta * points[at + 2]!;
-      const steps = Math.floor(phase * (1 / STEP) + 0.5);
-      const rest = phase - steps * STEP;
-      const square = rest * rest;
-      const restCos = 1 - square * (0.5 - square * (1 / 24));
-      const restSin = rest - rest * square * (1 / 6);
-      const entry = steps & (TURN - 1);
-      const cos = COSINES[entry]! * restCos - SINES[entry]! * restSin;
-      const sin = SINES[entry]! * restCos + COSINES[entry]! * restSin;
-      xRe += points[at + 3]! * cos - points[at + 4]! * sin;
-      xIm += points[at + 3]! * sin + points[at + 4]! * cos;
-      yRe += points[at + 5]! * cos - points[at + 6]! * sin;
-      yIm += points[at + 5]! * sin + points[at + 6]! * cos;
-      zRe += points[at + 7]! * cos - points[at + 8]! * sin;
-      zIm += points[at + 7]! * sin + points[at + 8]! * cos;
-    }
+    const { space, address, sums } = load(this.points);
+    const pairs = this.points.length / (2 * POINT);
+    sums.fill(0);
+    space.hand.kernels.radiate(
+      address,
+      pairs,
+      sinTheta * cosPhi,
+      sinTheta * sinPhi,
+      cosTheta,
+      sums.byteOffset,
+    );
+    const xRe = sums[0]! + sums[1]!;
+    const xIm = sums[2]! + sums[3]!;
+    const yRe = sums[4]! + sums[5]!;
+    const yIm = sums[6]! + sums[7]!;
+    const zRe = sums[8]! + sums[9]!;
+    const zIm = sums[10]! + sums[11]!;
     return {
       theta: complex(
         cosTheta * (cosPhi * xRe + sinPhi * yRe) - sinTheta * zRe,

@@ -1,5 +1,6 @@
 import { cross, distance, dot, minus, norm, times, type Vector } from "../numerics/vector.ts";
-import { type Mesh, RADIUS, SHAPE } from "./mesh.ts";
+import { RADIUS, SHAPE } from "./assembly/layout.ts";
+import { type Mesh } from "./mesh.ts";
 import { PointIndex } from "./point-index.ts";
 
 /** As a share of the model's size: far below any step of a finite difference. */

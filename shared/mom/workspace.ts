@@ -1,6 +1,13 @@
 import { UserError } from "../errors.ts";
-import { CONSTANTS, HEAP_START, SERIES_TERMS } from "./assembly/layout.ts";
+import {
+  CONSTANTS,
+  GAUSS_RULE,
+  HEAP_START,
+  RING_COSINES,
+  SERIES_TERMS,
+} from "./assembly/layout.ts";
 import { Hand, type Machine, type Threads } from "./crew.ts";
+import { gaussRule } from "./gauss.ts";
 import { KERNELS_BASE64 } from "./kernels.generated.ts";
 
 const PAGE_BYTES = 65_536;
@@ -28,6 +35,17 @@ function constants(): number[] {
   ]);
 }
 
+function writeTables(buffer: ArrayBufferLike): void {
+  new Float64Array(buffer, CONSTANTS).set(constants());
+  const { points, weights } = gaussRule(4);
+  new Float64Array(buffer, GAUSS_RULE).set([...points, ...weights]);
+  const cosines = new Float64Array(buffer, RING_COSINES);
+  for (const count of [1, 2, 4, 8, 16, 48]) {
+    for (let at = 0; at < count; at++)
+      cosines[count + at] = Math.cos((Math.PI * (at + 0.5)) / count);
+  }
+}
+
 /** The kernels with their memory and threads. It keeps nothing from one matrix to the next. */
 export class Workspace {
   readonly hand: Hand;
@@ -40,7 +58,7 @@ export class Workspace {
     const memory = new WebAssembly.Memory({ initial: 1, maximum: 65_536, shared: true });
     this.machine = { module: (compiled ??= compile()), memory };
     this.hand = new Hand(this.machine);
-    new Float64Array(memory.buffer, CONSTANTS).set(constants());
+    writeTables(memory.buffer);
   }
 
   get buffer(): ArrayBufferLike {
@@ -85,7 +103,7 @@ export class Workspace {
   }
 
   /** Copies a table in, and gives its address. */
-  put(table: Float64Array | Int32Array): number {
+  put(table: Float64Array | Int32Array | Uint8Array): number {
     const address = this.reserve(table.byteLength);
     this.bytes(address, table.byteLength).set(
       new Uint8Array(table.buffer, table.byteOffset, table.byteLength),

@@ -62,7 +62,9 @@ export class CardValues {
   }
 
   reals(card: Card, first: number, count: number): number[] {
-    return Array.from({ length: count }, (_, offset) => this.real(card, first + offset));
+    const values: number[] = [];
+    for (let index = first; index < first + count; index++) values.push(this.real(card, index));
+    return values;
   }
 
   /** A tag, count or segment number. A formula is rounded; a written fraction means a slipped field. */

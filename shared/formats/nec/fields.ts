@@ -2,10 +2,12 @@ import { DECK_UNITS } from "./expression.ts";
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
 const WIRE_FIELDS = 9;
+/** A wire as programs write them by the thousand, which needs none of the care below. */
+const TIDY_WIRE = /^(?:[ \t]+\d+){2}(?:[ \t]+-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?){7}\s*$/;
 
 /** A field's value if it is a plain number, Fortran's `1.0D-3` included. */
 export function plainNumber(field: string): number | undefined {
-  return NUMBER.test(field) ? Number(field.replace(/d/i, "e")) : undefined;
+  return NUMBER.test(field) ? Number(field) || Number(field.replace(/d/i, "e")) : undefined;
 }
 
 const NEEDED_FIELDS = new Map([
@@ -105,6 +107,7 @@ export function splitFields(
   isGeometry: boolean,
   symbolNames: Set<string>,
 ): string[] {
+  if (name === "GW" && TIDY_WIRE.test(body)) return body.trim().split(/\s+/);
   if (name === "SY") {
     const definitions = splitOutsideBrackets(body, /[,;]/g).map((part) => part.trim());
     for (const part of definitions) symbolNames.add(part.split("=")[0]!.trim().toLowerCase());

@@ -5,6 +5,9 @@ import { IS_SINGLE } from "./layout";
 
 export { subtractMatrix } from "./factor";
 export { fillRow } from "./fill";
+export { nearCorrection } from "./near-integrals";
+export { listNear } from "./near-table";
+export { radiate } from "./radiate";
 
 export function factorTile(row: usize, column: usize, scratch: usize): i32 {
   if (word(IS_SINGLE)) return factorTileAs<f32>(row, column, scratch);

@@ -27,6 +27,15 @@ export const NEAR_RECORDS = 27;
 /** The slot of each element that the near records name, or −1. */
 export const SLOTS = 28;
 
+/** Numbers in an element's shape: its centre, its half-span, its radius and its length. */
+export const SHAPE = 8;
+export const RADIUS = 6;
+export const LENGTH = 7;
+/** ±1/√3 are the two points of Gauss's rule on an element, which runs from −1 to 1. */
+export const GAUSS_POINT = 0.5773502691896258;
+/** A radiating point's position in radians, then its complex moment along x, y and z. */
+export const POINT_NUMBERS = 9;
+
 /** x, y and z of both Gauss points; the half-span; its square; the radius squared; a spare. */
 export const ELEMENT_NUMBERS = 12;
 /** The other element, its image, and the moments of the correction. */
@@ -38,4 +47,8 @@ export const PIVOT_FLOOR = 264;
 /** Pairs of equal numbers: 1/π, π, a tiny square, 1, then the series of the sine and the cosine. */
 export const CONSTANTS = 512;
 export const SERIES_TERMS = 7;
-export const HEAP_START = 1024;
+/** The four points of Gauss's rule, then their weights. */
+export const GAUSS_RULE = 896;
+/** The cosines of the rule of n points round a ring begin n numbers further on. */
+export const RING_COSINES = 1024;
+export const HEAP_START = 2048;

@@ -1,16 +1,17 @@
 // One element against many. The entries are impedances divided by jη/4π, as plain-path.ts derives
 // them. Each slot of a strip holds four complex numbers: mean or slope against mean or slope.
+import { COSINE, halfTurnSign, multiplyAdd, series, SINE } from "./arithmetic";
 import { clear, word } from "./job";
 import {
   CONSTANTS,
   ELEMENT_NUMBERS,
   ELEMENTS,
+  GAUSS_POINT,
   IMAGE_COUNT,
   LOADS,
   NEAR_NUMBERS,
   NEAR_RANGES,
   NEAR_RECORDS,
-  SERIES_TERMS,
   SIGNS,
   SLOT_COUNT,
   SLOTS,
@@ -21,25 +22,6 @@ const ELEMENT: usize = ELEMENT_NUMBERS * 8;
 const HALF_SPAN = 48;
 const HALF_SQUARED = 72;
 const RADIUS_SQUARED = 80;
-const GAUSS_POINT = 0.5773502691896257;
-const SINE: usize = CONSTANTS + 64;
-const COSINE: usize = SINE + 16 * SERIES_TERMS;
-
-/** @inline */
-function multiplyAdd(a: v128, b: v128, c: v128): v128 {
-  return f64x2.add(f64x2.mul(a, b), c);
-}
-
-/** c0·x + c1·x² + … + c6·x⁷. */
-/** @inline */
-function series(terms: usize, x: v128): v128 {
-  let sum = multiplyAdd(v128.load(terms, 96), x, v128.load(terms, 80));
-  sum = multiplyAdd(sum, x, v128.load(terms, 64));
-  sum = multiplyAdd(sum, x, v128.load(terms, 48));
-  sum = multiplyAdd(sum, x, v128.load(terms, 32));
-  sum = multiplyAdd(sum, x, v128.load(terms, 16));
-  return f64x2.mul(multiplyAdd(sum, x, v128.load(terms)), x);
-}
 
 /** The kernel, less its constant part, from one Gauss point to both points of each element. */
 function sampleKernel(element: usize, point: usize, others: usize, count: usize, out: usize): void {
@@ -65,8 +47,7 @@ function sampleKernel(element: usize, point: usize, others: usize, count: usize,
     const whole = f64x2.mul(turns, v128.load(CONSTANTS + 16));
     const rest = f64x2.sub(phase, whole);
     const square = f64x2.mul(rest, rest);
-    // Adding 2⁵² moves the parity of the half turns into the lowest bit.
-    const flip = i64x2.shl(f64x2.add(turns, v128.load(COSINE + 16 * SERIES_TERMS)), 63);
+    const flip = halfTurnSign(turns);
     const one = v128.load(CONSTANTS + 48);
     const inverse = f64x2.div(one, f64x2.mul(axial, ringed));
     const cos = v128.xor(f64x2.add(series(COSINE, square), one), flip);
