@@ -3,7 +3,7 @@ import type { ComponentProps, ReactElement } from "react";
 import { classNames } from "./class-names.ts";
 
 export interface ButtonProps extends ComponentProps<"button"> {
-  variant?: "plain" | "primary" | "quiet" | "danger";
+  variant?: "plain" | "primary" | "quiet";
   icon?: LucideIcon;
   large?: boolean;
   /** Takes the free width of its row. */

@@ -9,7 +9,7 @@ declare global {
   }
 }
 
-export interface Door {
+interface Door {
   /** Rejects with `UserError`, `CancelledError` or `Error`, as the workbench threw it. */
   request: SendRequest;
   onEvent(listener: (event: AppEvent) => void): () => void;

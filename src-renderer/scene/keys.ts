@@ -6,7 +6,7 @@ import { SURFACE_RANGE_DB, type SceneContent } from "./content.ts";
 import { currentShares } from "./geometry.ts";
 
 /** What a run of colours in the scene stands for. */
-export interface ColourKey {
+interface ColourKey {
   label: string;
   colours: readonly string[];
   from: string;

@@ -1,7 +1,6 @@
 import { Download, Undo2 } from "lucide-react";
 import type { ReactElement } from "react";
 import type { TraceSummary } from "../../shared/api/trace.ts";
-import { UserError } from "../../shared/errors.ts";
 import { TRACE_COLOURS } from "../../shared/palette.ts";
 import { describeStep } from "../../shared/steps.ts";
 import { ProvenanceBadge } from "../components/badge.tsx";
@@ -9,7 +8,7 @@ import { Button } from "../components/button.tsx";
 import { Dialog } from "../components/dialog.tsx";
 import { Facts } from "../components/facts.tsx";
 import { Menu } from "../components/menu.tsx";
-import { TextField } from "../components/text-field.tsx";
+import { NameAndNotes } from "../components/name-and-notes.tsx";
 import { useOverview } from "../state/capture.ts";
 import { closeDialog } from "../state/dialogs.ts";
 import { attempt } from "../state/notices.ts";
@@ -66,11 +65,6 @@ export function TraceDialog({ traceId: id }: { traceId: string }): ReactElement 
   const { origin, source, createdAt, details } = trace.provenance;
   const raw = trace.steps.length > 0 ? exportItems(trace, true) : [];
 
-  function rename(name: string): void {
-    if (name.trim() === "") throw new UserError("A trace needs a name.");
-    void attempt("trace.update", { id, name });
-  }
-
   return (
     <Dialog
       title="Trace"
@@ -94,20 +88,10 @@ export function TraceDialog({ traceId: id }: { traceId: string }): ReactElement 
     >
       <div className="halves">
         <div className="stack">
-          <TextField
-            label="Name"
-            layout="stacked"
-            maxLength={200}
-            value={trace.name}
-            onChange={rename}
-          />
-          <TextField
-            label="Notes"
-            layout="stacked"
-            rows={4}
-            maxLength={20_000}
-            value={trace.notes}
-            onChange={(notes) => void attempt("trace.update", { id, notes })}
+          <NameAndNotes
+            name={trace.name}
+            notes={trace.notes}
+            onChange={(change) => void attempt("trace.update", { id, ...change })}
           />
           <div className="row" role="radiogroup" aria-label="Colour">
             <span className="muted grow">Colour</span>

@@ -49,7 +49,7 @@ export function useKit(): CalKit | undefined {
   return useOverview(({ kits }) => kits.find((kit) => kit.name === name));
 }
 
-export interface CalibrationInUse {
+interface CalibrationInUse {
   /** As the capture requests take it. */
   choice: string;
   calibration: CalibrationSummary | undefined;

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { CalibrationSummary, StimulusRequest } from "../../shared/api/capture.ts";
 
-export type DialogRequest =
+type DialogRequest =
   | { name: "open-project" }
   | { name: "shortcuts" }
   | { name: "correct" }

@@ -6,7 +6,7 @@ import { fingerprint } from "./fingerprint.ts";
 import { attempt } from "./notices.ts";
 import { appState, useApp } from "./store.ts";
 
-export interface Remembered<Value> {
+interface Remembered<Value> {
   use(): Value;
   get(): Value;
   /** Changes the given keys. */

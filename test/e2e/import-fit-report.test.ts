@@ -106,7 +106,7 @@ describeWith(["chromium", "corpus"], "real prototypes in the Compare view", () =
     );
     await choose(page, "Plane", "x–y (theta=90)");
     await eventually(() => legend(page, "Cut theta=90 at 145 MHz").innerText()).toMatch(
-      /Simulated.*Imported.*measured-azimuth/s,
+      /Imported.*measured-azimuth.*Simulated/s,
     );
     expect(await figure(page, "Remaining error")).toBeCloseTo(yagi.rmsDb, 1);
     expect(await figure(page, "Angle offset")).toBeCloseTo(yagi.alignment.angleDeg, 0);
@@ -124,7 +124,7 @@ describeWith(["chromium", "corpus"], "real prototypes in the Compare view", () =
     await showTab(page, "Overlay");
     const dipole = await compare("dipole-5800mhz", "measured-s11.s1p");
     await eventually(() => legend(page, "Return loss").innerText()).toMatch(
-      /Simulated.*Imported.*measured-s11/s,
+      /Imported.*measured-s11.*Simulated/s,
     );
     await eventually(() => figure(page, "Remaining error")).toBeCloseTo(dipole.rmsDb, 1);
     expect(await figure(page, "Cable loss")).toBeCloseTo(dipole.alignment.lossDb, 1);

@@ -4,19 +4,8 @@ import { expect, test } from "vitest";
 import { runCliJson } from "../support/cli.ts";
 import { describeWith } from "../support/outside.ts";
 import { expectAccessible } from "./support/accessibility.ts";
-import {
-  enter,
-  eventually,
-  numberIn,
-  pickFromMenu,
-  press,
-  readFact,
-  readTable,
-  savedBy,
-  showTab,
-  showView,
-  unfold,
-} from "./support/actions.ts";
+import { enter, eventually, numberIn, pickFromMenu, press, readFact } from "./support/actions.ts";
+import { readTable, savedBy, showTab, showView, unfold } from "./support/actions.ts";
 import { openApp } from "./support/app.ts";
 
 function paintedShare(canvas: HTMLCanvasElement) {

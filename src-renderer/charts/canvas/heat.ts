@@ -20,7 +20,7 @@ const RAMP = Array.from({ length: SHADES }, (_, shade) => {
 });
 
 /** Red, green and blue, 0 to 255, for a share of the scale. */
-export function heatColour(share: number): readonly [number, number, number] {
+function heatColour(share: number): readonly [number, number, number] {
   return RAMP[Math.round(clamp(share, 0, 1) * (SHADES - 1))]!;
 }
 

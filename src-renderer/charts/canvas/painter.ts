@@ -13,7 +13,7 @@ export interface Pen {
   alpha?: number;
 }
 
-export interface TextStyle {
+interface TextStyle {
   colour?: string;
   align?: "left" | "center" | "right";
   bold?: boolean;

@@ -3,7 +3,7 @@ import type { PlacedMarker } from "../plots/markers.ts";
 import type { Track } from "../plots/plot.ts";
 import type { Painter, Point } from "./painter.ts";
 
-export interface Hit {
+interface Hit {
   track: Track;
   index: number;
   distancePx: number;

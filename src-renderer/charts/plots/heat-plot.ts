@@ -8,7 +8,7 @@ import { show } from "./numbers.ts";
 import { levelName, turnStartDeg } from "./pattern-plot.ts";
 import { provenanceOf, type Plot } from "./plot.ts";
 
-export type HeatContent = Omit<HeatMapProps, "title" | "empty" | "actions" | "onSelectHz">;
+type HeatContent = Omit<HeatMapProps, "title" | "empty" | "actions" | "onSelectHz">;
 
 export function heatPlot(content: HeatContent): Plot & { frequenciesHz: number[] } {
   const { label, origin, rangeDb = 40, normalised = false, selectedHz } = content;

@@ -5,7 +5,7 @@ import { formatDuration, formatQuantity, type Unit } from "../../../shared/units
 
 const PREFIXED: readonly string[] = ["Hz", "m", "s", "F", "H", "S/m", "ohm", "deg", ""];
 
-export const withMinus = (text: string): string => text.replace(/^-/, "−");
+const withMinus = (text: string): string => text.replace(/^-/, "−");
 
 export function isTypedUnit(unit: string): unit is Unit {
   return PREFIXED.includes(unit) || unit === "dB" || unit === "dB/m";

@@ -16,7 +16,7 @@ import { joined, onTurn, reachDeg, type CutSamples } from "./cut-samples.ts";
 import { show } from "./numbers.ts";
 import { lookOf, provenanceOf, type Path, type Plot, type Track } from "./plot.ts";
 
-export type PatternContent = Omit<PatternChartProps, keyof ChartProps>;
+type PatternContent = Omit<PatternChartProps, keyof ChartProps>;
 
 const ZERO_DEG: Record<ZeroDirection, number> = { right: 0, top: 90, left: 180, bottom: 270 };
 const MAX_BEAMWIDTHS = 3;

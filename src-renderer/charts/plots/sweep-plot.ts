@@ -10,7 +10,7 @@ import { lookOf, type Plot } from "./plot.ts";
 import { smithPlot } from "./smith-plot.ts";
 import { xyPlot } from "./xy-plot.ts";
 
-export type SweepContent = Pick<
+type SweepContent = Pick<
   SweepChartProps,
   "format" | "curves" | "bandwidthAtDb" | "limits" | "bands"
 >;

@@ -4,7 +4,7 @@ import { fitAxis } from "./axis.ts";
 import { columnName, show } from "./numbers.ts";
 import { lookOf, provenanceOf, type Plot, type Track } from "./plot.ts";
 
-export type XyContent = Pick<XyChartProps, "x" | "y" | "curves" | "limits" | "bands" | "spans">;
+type XyContent = Pick<XyChartProps, "x" | "y" | "curves" | "limits" | "bands" | "spans">;
 
 export function xyPlot({ x, y, curves, limits = [], bands = [], spans = [] }: XyContent): Plot {
   const tracks = curves

@@ -18,7 +18,6 @@ const outcomeSchema = z.object({
   figures: z.record(z.string(), z.string()),
   warnings: z.array(z.string()),
 });
-export type Outcome = z.infer<typeof outcomeSchema>;
 
 /** What Align last found in each view. The project itself keeps only the very last comparison. */
 export const outcomes = remembered(

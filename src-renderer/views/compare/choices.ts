@@ -9,7 +9,7 @@ import { useActiveModel } from "../../state/model.ts";
 import { remembered } from "../../state/remembered.ts";
 import { useApp } from "../../state/store.ts";
 
-export const COMPARE_TABS = ["overlay", "figures", "fit"] as const;
+const COMPARE_TABS = ["overlay", "figures", "fit"] as const;
 export type CompareTab = (typeof COMPARE_TABS)[number];
 
 const number = z.number().optional();

@@ -142,6 +142,7 @@ function CompareWorkspace(): ReactElement {
 
   return (
     <ViewLayout
+      page={tab}
       toolbar={
         <>
           <Tabs

@@ -61,7 +61,7 @@ export function likeGroups(comparisons: readonly Comparison[]): Comparison[][] {
 
 export function sweepCurves({ comparison, ...looks }: Pair<SweepComparison>): SweepCurve[] {
   const { parameter, frequenciesHz, referenceOhm, values } = comparison;
-  return (["predicted", "measured"] as const).map((side) => {
+  return (["measured", "predicted"] as const).map((side) => {
     const levelsDb = comparison[`${side}Db`];
     const sweep: Sweep = {
       ...comparison[side],
@@ -101,8 +101,8 @@ export function cutCurves({ comparison, measured, predicted }: Pair<CutCompariso
     },
   });
   return [
-    curve(predicted, predictedCurve),
     curve(measured, { anglesDeg, levelsDb: measuredDb }),
+    curve(predicted, predictedCurve),
     ...(crossPolar?.predicted ? [curve(predicted, crossPolar.predicted, true)] : []),
     ...(crossPolar ? [curve(measured, crossPolar.measured, true)] : []),
   ];

@@ -84,7 +84,7 @@ function Overlay({
   const frame = useRef<HTMLDivElement>(null);
   const selected = useSelection(({ traceId }) => traceId === first.traceId);
   useEffect(() => {
-    if (selected && headed) frame.current!.scrollIntoView({ block: "nearest" });
+    if (selected && headed) frame.current!.scrollIntoView({ block: "start" });
   }, [selected, headed]);
   const hasRound = group.some(
     (one) => one.kind === "cut" || (one.values && /^S(11|22)$/.test(one.parameter)),

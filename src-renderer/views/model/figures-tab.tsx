@@ -74,7 +74,7 @@ function PublishedCard({ model }: { model: Model }): ReactElement | null {
         ]}
       />
       <p className="hint card-foot">
-        {published.source} {published.caveat}
+        {published.source}. {published.caveat}
       </p>
     </Card>
   );

@@ -2,12 +2,11 @@ import { Copy, Ellipsis, FolderOpen, Pencil, Plus, Trash2 } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import type { Model } from "../../../shared/antenna/model.ts";
 import type { StoredModel } from "../../../shared/api/project.ts";
-import { UserError } from "../../../shared/errors.ts";
 import { Button } from "../../components/button.tsx";
 import { Dialog } from "../../components/dialog.tsx";
 import { Menu } from "../../components/menu.tsx";
+import { NameAndNotes } from "../../components/name-and-notes.tsx";
 import { Select } from "../../components/select.tsx";
-import { TextField } from "../../components/text-field.tsx";
 import { importFromDialog } from "../../state/importing.ts";
 import { useActiveModel } from "../../state/model.ts";
 import { attempt, notify } from "../../state/notices.ts";
@@ -38,10 +37,6 @@ function RenameDialog({ stored, onClose }: { stored: StoredModel; onClose(): voi
   const { id, model } = stored;
   const save = (change: Partial<Model>): void =>
     void attempt("project.saveModel", { id, model: { ...model, ...change } });
-  function rename(name: string): void {
-    if (name.trim() === "") throw new UserError("Type a name.");
-    save({ name });
-  }
   return (
     <Dialog
       title="Name and notes"
@@ -52,21 +47,7 @@ function RenameDialog({ stored, onClose }: { stored: StoredModel; onClose(): voi
         </Button>
       }
     >
-      <TextField
-        label="Name"
-        layout="stacked"
-        maxLength={200}
-        value={model.name}
-        onChange={rename}
-      />
-      <TextField
-        label="Notes"
-        layout="stacked"
-        rows={5}
-        maxLength={20_000}
-        value={model.notes ?? ""}
-        onChange={(notes) => save({ notes })}
-      />
+      <NameAndNotes name={model.name} notes={model.notes} onChange={save} />
     </Dialog>
   );
 }

@@ -72,6 +72,7 @@ function ModelWorkspace({ stored }: { stored: StoredModel }): ReactElement {
 
   return (
     <ViewLayout
+      page={tab}
       toolbar={
         <>
           <Tabs

@@ -5,7 +5,7 @@ import { POLARISATIONS, type CutPlane } from "../../../shared/trace.ts";
 import { remembered } from "../../state/remembered.ts";
 import { useApp } from "../../state/store.ts";
 
-export const MODEL_TABS = ["overview", "impedance", "radiation", "figures", "study"] as const;
+const MODEL_TABS = ["overview", "impedance", "radiation", "figures", "study"] as const;
 export type ModelTab = (typeof MODEL_TABS)[number];
 
 export const modelDisplay = remembered(

@@ -106,6 +106,14 @@ function BeforeAndAfter({ result, index }: { result: FitResult; index: number })
   );
 }
 
+/** The findings go by name and the settings by label, so the table gives both. */
+function labelledTable(result: FitResult): string[][] {
+  return parameterTable(result).map(([name = "", ...cells]) => {
+    const label = result.parameters.find((it) => it.name === name)?.label ?? name;
+    return [label === name ? name : `${label} (${name})`, ...cells];
+  });
+}
+
 function questionOf(model: Model | undefined, measured: MeasuredInput[] = []): string {
   return JSON.stringify([model?.antenna, model?.values, measured.map(({ traceId }) => traceId)]);
 }
@@ -168,7 +176,7 @@ export function FitResultView({ last, selection }: FitResultProps): ReactElement
             <Messages messages={warnings} shown={3} />
           </div>
         )}
-        <TextTable label="Fitted parameters" rows={parameterTable(result)} />
+        <TextTable label="Fitted parameters" rows={labelledTable(result)} />
         <p className="hint card-foot ruled">
           ± is one standard deviation. The model was solved {result.solves} times.
         </p>

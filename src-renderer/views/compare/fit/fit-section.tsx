@@ -52,7 +52,7 @@ export function FitSection({ fit }: { fit: Fit }): ReactElement | null {
           const { name, unit, value, description } = parameter;
           const place = varied.findIndex((one) => one.name === name);
           return (
-            <div key={name} title={description}>
+            <div key={name} title={`${name}: ${description}`}>
               <Checkbox
                 label={
                   <>

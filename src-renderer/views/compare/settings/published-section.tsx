@@ -28,7 +28,7 @@ function KnownFigures({ model }: { model: Model }): ReactElement | null {
       published: measuredByAuthor(known, beam),
     });
   return (
-    <Button icon={BookOpen} title={`${known.source} ${known.caveat}`} onClick={take}>
+    <Button icon={BookOpen} title={`${known.source}. ${known.caveat}`} onClick={take}>
       Take this antenna's own
     </Button>
   );

@@ -12,9 +12,18 @@ const LEVELS = [
   { value: "fixed", label: "Fixed at 0 dB" },
 ] as const;
 
+const BAND_ENDS = [
+  ["startHz", "Sweeps from", "Their start"],
+  ["stopHz", "Sweeps to", "Their end"],
+] as const;
+
+const bandProblem = ({ startHz = 0, stopHz = Infinity }): string | undefined =>
+  startHz < stopHz ? undefined : "The band must start below its end.";
+
 export function ScoringSection(): ReactElement {
   const { align, level, floorDb, startHz, stopHz } = compareChoices.use();
   const { set } = compareChoices;
+  const band = { startHz, stopHz };
   const changed = [
     !align && "No offsets",
     (startHz ?? stopHz) && "Part of the band",
@@ -47,30 +56,19 @@ export function ScoringSection(): ReactElement {
         onChange={(next) => set({ floorDb: next })}
         onClear={() => set({ floorDb: undefined })}
       />
-      <QuantityField
-        label="Sweeps from"
-        unit="Hz"
-        min={1e3}
-        placeholder="Their start"
-        validate={(next) =>
-          stopHz && next >= stopHz ? "The band must start below its end." : undefined
-        }
-        value={startHz}
-        onChange={(next) => set({ startHz: next })}
-        onClear={() => set({ startHz: undefined })}
-      />
-      <QuantityField
-        label="Sweeps to"
-        unit="Hz"
-        min={1e3}
-        placeholder="Their end"
-        validate={(next) =>
-          startHz && next <= startHz ? "The band must end above its start." : undefined
-        }
-        value={stopHz}
-        onChange={(next) => set({ stopHz: next })}
-        onClear={() => set({ stopHz: undefined })}
-      />
+      {BAND_ENDS.map(([end, label, placeholder]) => (
+        <QuantityField
+          key={end}
+          label={label}
+          unit="Hz"
+          min={1e3}
+          placeholder={placeholder}
+          validate={(next) => bandProblem({ ...band, [end]: next })}
+          value={band[end]}
+          onChange={(next) => set({ [end]: next })}
+          onClear={() => set({ [end]: undefined })}
+        />
+      ))}
     </Section>
   );
 }

@@ -11,7 +11,7 @@ export interface Range {
   to: number;
 }
 
-export interface StudyState {
+interface StudyState {
   /** Parameters that move in step. */
   ranges?: Range[];
   steps: number;
