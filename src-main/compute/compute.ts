@@ -7,7 +7,7 @@ export interface TaskContext {
 }
 
 /** Each area's tasks are loaded when first used, which keeps a command's start-up small. */
-export const TASK_MODULES = {
+const TASK_MODULES = {
   compare: () => import("./tasks/compare-tasks.ts"),
   file: () => import("./tasks/file-tasks.ts"),
   model: () => import("./tasks/model-tasks.ts"),
@@ -16,6 +16,8 @@ export const TASK_MODULES = {
 };
 
 export type TaskArea = keyof typeof TASK_MODULES;
+export const loadTasks = (area: TaskArea): Promise<object> => TASK_MODULES[area]();
+
 type Tasks<Area extends TaskArea> = Awaited<ReturnType<(typeof TASK_MODULES)[Area]>>;
 type TaskInput<Task> = Task extends (input: infer Input, context: TaskContext) => unknown
   ? Input

@@ -1,7 +1,7 @@
 import { CancelledError } from "../../shared/errors.ts";
 import type { Solver } from "../../shared/mom/solution.ts";
 import {
-  TASK_MODULES,
+  loadTasks,
   type RunOptions,
   type TaskCall,
   type TaskContext,
@@ -16,7 +16,7 @@ export class InlineRunner implements TaskRunner {
   private solver: Solver | undefined;
 
   async run({ area, name, input }: TaskCall, { signal, onProgress }: RunOptions): Promise<unknown> {
-    const tasks = (await TASK_MODULES[area]()) as unknown as Record<string, Task>;
+    const tasks = (await loadTasks(area)) as Record<string, Task>;
     const solver = (): Solver => (this.solver ??= createThreadedSolver());
     return tasks[name]!(input, {
       get solver() {
