@@ -64,6 +64,7 @@ function framesMs(page: Page, stridePx: number): Promise<number[]> {
   return page.locator(".chart-area canvas").evaluate(
     async (canvas, [frames, stride]) => {
       const { left, top, width, height } = canvas.getBoundingClientRect();
+      const { PointerEvent, requestAnimationFrame } = canvas.ownerDocument.defaultView!;
       const times: number[] = [];
       for (let frame = 0; frame <= frames!; frame++) {
         const type = frame === 0 ? "pointerdown" : frame < frames! ? "pointermove" : "pointerup";

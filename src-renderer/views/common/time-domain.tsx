@@ -3,6 +3,7 @@ import { create } from "zustand";
 import type { Step } from "../../../shared/api/step.ts";
 import type { TraceSummary } from "../../../shared/api/trace.ts";
 import type { TimeResponse } from "../../../shared/rf/time-domain.ts";
+import { isReflection } from "../../../shared/trace.ts";
 import { formatQuantity } from "../../../shared/units.ts";
 import { XyChart } from "../../charts/xy-chart.tsx";
 import { Button } from "../../components/button.tsx";
@@ -24,6 +25,9 @@ function useTimeResponse(trace: TraceSummary | undefined) {
   return useRequest("trace.timeResponse", params, `${folder} ${trace?.revision}`);
 }
 
+const reflects = (trace: TraceSummary | undefined): boolean =>
+  trace?.kind === "sweep" && isReflection(trace);
+
 type Gate = Extract<Step, { kind: "gate" }>;
 
 /** For each trace, a gate that has been typed but not applied. */
@@ -35,7 +39,8 @@ function useGate(
 ): { gate: Gate | undefined; applied: boolean } {
   const step = stepOf(trace, "gate");
   const draft = useDrafts((drafts) => trace && drafts[trace.id]);
-  const gate = step ?? draft ?? (response && { kind: "gate", ...suggestedGate(response) });
+  const gate =
+    step ?? draft ?? (response && { kind: "gate", ...suggestedGate(response, reflects(trace)) });
   return { gate, applied: step !== undefined };
 }
 
@@ -47,10 +52,7 @@ export function TimeDomainChart({ trace }: TraceProps): ReactElement {
     <XyChart
       title="Time domain"
       x={{
-        label:
-          trace?.kind === "sweep" && /S11|S22/.test(trace.parameter)
-            ? "Delay, there and back"
-            : "Delay",
+        label: reflects(trace) ? "Delay, there and back" : "Delay",
         unit: "s",
       }}
       y={{ label: "Level", unit: "dB", floor: -120 }}

@@ -14,7 +14,7 @@ export interface Solved {
 }
 
 export function emptyText({ solving }: Solved): string {
-  return solving ? "Solving…" : "The model is not solved. Mend what the message above names.";
+  return solving ? "Solving…" : "Not solved: see the message above.";
 }
 
 export function cutCurves({ prediction }: Solved): CutCurve[] {
