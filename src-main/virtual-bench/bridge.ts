@@ -75,6 +75,8 @@ export class BridgeEmulator implements PortDevice {
   /** The line began with an escaped byte, so it cannot be a `++` command. */
   private literal = false;
   private deaf = false;
+  /** An AR488 then echoes its input. */
+  private verbose = false;
   /** Set while a read, a write or a pause keeps it from the host's input. */
   private abandon: (() => void) | undefined;
 
@@ -101,7 +103,7 @@ export class BridgeEmulator implements PortDevice {
     this.settings = { ...this.saved };
     this.savesChanges = this.deaf = true;
     this.input = this.line = "";
-    this.escaped = this.literal = false;
+    this.escaped = this.literal = this.verbose = false;
     this.wait(bootMs, { expired: () => (this.deaf = false) });
   }
 
@@ -109,6 +111,7 @@ export class BridgeEmulator implements PortDevice {
     while (!this.abandon && this.input !== "") {
       const byte = this.input[0]!;
       this.input = this.input.slice(1);
+      if (this.verbose) this.setup.send(byte);
       this.take(byte);
     }
   }
@@ -245,6 +248,10 @@ export class BridgeEmulator implements PortDevice {
         this.savesChanges = argument === "1";
         if (this.isAr488 || this.savesChanges) this.save();
         return;
+      case "verbose":
+        if (!this.isAr488) return this.refuse("Unrecognized command");
+        this.verbose = !this.verbose;
+        return this.say(`Verbose: ${this.verbose ? "ON" : "OFF"}`);
       case "rst":
         return this.restart(this.isAr488 ? BOOT_MS : PROLOGIX_RESET_MS);
       default:

@@ -15,6 +15,8 @@ export const LIKELY_LORE = {
   floatErrorNumbers: true,
   /** A device clear ends a sweep that holds up the analyzer's input. */
   clearEndsSweep: true,
+  /** `CLES` also wipes the status masks. */
+  clesWipesMasks: true,
   /** A Prologix answers an unknown `++` command with "Unrecognized command". */
   prologixComplains: true,
   /** A GS-232 reports 0° to 90° where it stands at 360° to 450°. */
@@ -23,11 +25,17 @@ export const LIKELY_LORE = {
   gs232bSendsLineFeed: true,
   /** A 2090 pads its angles with zeros. */
   etsPadsAngles: false,
+  /** A 2090 or EMControl says "done" for a moment after a seek, before its motor starts. */
+  etsStartsLate: false,
+  /** A 2090 or EMControl still knows its angle after a power cut. */
+  etsKeepsAngle: false,
+  /** A 2090 or EMControl reports "settings lost" after a power cut. */
+  etsReportsRestart: true,
   /** A D6050 ends its replies with CR LF, not CR alone. */
   d6050SendsLineFeed: false,
   /** A D6050 reports the end of a move without being asked. */
   d6050AnnouncesFinish: false,
-  /** A D6050 polled in mid-move says `b`, not `>`. */
+  /** A D6050 asked for its status or count in mid-move says `b`, not `>`. */
   d6050SaysBusy: true,
 };
 

@@ -23,7 +23,7 @@ export const BRIDGE_SOCKET = "bridge";
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-export interface BenchOptions extends Partial<Pick<TableSetup, "endless" | "grbl">> {
+export interface BenchOptions extends Partial<Pick<TableSetup, "endless" | "grbl" | "gs232">> {
   analyzer?: AnalyzerModelName;
   gpib?: number;
   bridge?: BridgeKind;
@@ -46,6 +46,7 @@ const USUAL = {
   bytesPerS: 100_000,
   endless: false,
   grbl: "stays-on",
+  gs232: 450,
 } satisfies BenchOptions;
 
 /** The emulated instruments, their cables and the range between them. */
@@ -95,7 +96,8 @@ export class VirtualBench implements BenchControls {
     });
     this.cables.set(BRIDGE_SOCKET, new Cable(shared.clock, options.bytesPerS, this.bridge));
 
-    const setup = { ...shared, rotor: this.rotor, endless: options.endless, grbl: options.grbl };
+    const { endless, grbl, gs232 } = options;
+    const setup = { ...shared, rotor: this.rotor, endless, grbl, gs232 };
     for (const [name, table] of Object.entries(TABLE_EMULATORS)) {
       if (table.bus === "gpib") {
         table.create(setup).forEach((device, address) => this.busTables.set(address, device));

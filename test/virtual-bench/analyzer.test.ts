@@ -83,6 +83,14 @@ test("a held trace is the old one, whatever has been set since", async () => {
   expect(await ask("SING;OUTPDATA")).not.toBe(reflection);
 });
 
+test("running freely, it gives what is in its array and does not wait for a sweep", async () => {
+  const { ask, send } = await busTerminal();
+  await send(`${BAND}POIN 3;SING`, 200);
+  const reflection = await ask("OUTPDATA");
+  expect(await ask("S21;CONT;OUTPDATA")).toBe(reflection);
+  expect(await ask("OUTPDATA")).not.toBe(reflection);
+});
+
 test("OPC? goes before the command, and answers when the sweep has ended", async () => {
   const { ask, send } = await busTerminal();
   expect(await ask(`${BAND}SWET 1;OPC?;SING`)).toBe("");

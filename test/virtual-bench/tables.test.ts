@@ -74,21 +74,23 @@ const TALKS = {
   d6050: [
     ["X0\r", "x0>\r"],
     ["X0N-0cz00\r", "x0>\r"],
-    ["Y0RN+8000\r", "y0b\r", 1700],
+    ["Y0H4\rY0RN+8000\r", "y0>\ry0b\r", 800],
+    ["Y0m\r", expect.stringMatching(/^y0b00000039\d\d\r$/), 900],
     ["Y0\r", "y0f\r"],
     ["Y0m\r", "y0>0000008000\r"],
     ["Y0M-2000\r", "y0b\r", 2100],
     ["Y0m\r", "y0>-0000002000\r"],
     ["Y0rn+1\r", ""],
     ["Y0RYY+900000\r", "y0b\r", 70_000],
-    ["Y0RYY-800\rY0I3\r", "y0L\ry0>0\r"],
+    ["Y0RN-800\r", "y0b\r", 1000],
+    ["Y0\rY0I3\r", "y0L\ry0>0\r"],
   ],
 };
 
 test.each(Object.keys(TALKS))("%s talks as its documents say", async (name) => {
   const { type } = await terminal(name);
   for (const [typed, reply, waitMs] of TALKS[name])
-    expect(await type(typed, waitMs), typed).toBe(reply);
+    expect(await type(typed, waitMs), typed).toEqual(reply);
 });
 
 test("a GRBL board that restarts with its port forgets where it stood, and FluidNC takes CR LF as one", async () => {
@@ -100,6 +102,20 @@ test("a GRBL board that restarts with its port forgets where it stood, and Fluid
   expect(await arduino.type("?")).toBe(report("Idle", "0.000", OFFSET));
   expect(arduino.bench.tableAngleDeg).toBe(30);
   expect(await (await terminal("grbl", { grbl: "fluidnc" })).type("G21\r\n")).toBe("ok\r\n");
+});
+
+test("a GS-232 set up for 360° refuses the overlap", async () => {
+  const { type } = await terminal("gs232b", { gs232: 360 });
+  expect([await type("M360\r"), await type("M361\r")]).toEqual(["\r", "?>\r"]);
+});
+
+test("a D6050 that has restarted turns by other steps until it is set up again", async () => {
+  const { bench, type } = await terminal("d6050");
+  bench.inject({ kind: "lost-zero", on: "turntable" });
+  await type("Y0RN+800\r", 1000);
+  expect(bench.tableAngleDeg).toBe(2);
+  await type("Y0H4\rY0RN+800\r", 1000);
+  expect([bench.tableAngleDeg, await type("Y0m\r")]).toEqual([3, "y0>0000001600\r"]);
 });
 
 describe("a 2090", () => {

@@ -1,4 +1,4 @@
-import type { Complex } from "../../../shared/numerics/complex.ts";
+import { complex, type Complex } from "../../../shared/numerics/complex.ts";
 import { clamp } from "../../../shared/numerics/grids.ts";
 import type { Clock } from "../../instruments/clock.ts";
 import type { BusDevice } from "../devices.ts";
@@ -69,6 +69,7 @@ export class AnalyzerEmulator implements BusDevice {
 
   /** Does what these commands do, as an operator would with the keys. */
   press(commands: string): void {
+    this.status.events |= EVENT.frontPanel;
     for (const command of commands.toUpperCase().split(";")) this.execute(command.trim());
   }
 
@@ -188,7 +189,7 @@ export class AnalyzerEmulator implements BusDevice {
       SWEA: () => this.execute("SWET0"),
       PWRRPAUTO: () => (panel.state.powerRange = null),
       PWRRPMAN: () => (panel.state.powerRange ??= 0),
-      CLES: () => this.status.clear(),
+      CLES: () => this.status.clear(lore.clesWipesMasks),
       "ESR?": () => this.say(this.status.readEvents()),
       OUTPERRO: () => {
         const { code, text } = this.status.nextError();
@@ -199,8 +200,11 @@ export class AnalyzerEmulator implements BusDevice {
         this.say(panel.frequenciesHz().map(untested).join("\n"));
       },
       OUTPDATA: () => {
-        if (panel.stimulus.trigger === "CONT") this.measure(1, () => this.sayTrace());
-        else this.sayTrace();
+        // Running freely, it gives what is in the array, and only then has a newer sweep.
+        const runsFreely = panel.stimulus.trigger === "CONT";
+        if (runsFreely) this.trace ??= panel.frequenciesHz().map(() => complex(0, 0));
+        this.sayTrace();
+        if (runsFreely) this.measure(1, () => {});
       },
     };
   }

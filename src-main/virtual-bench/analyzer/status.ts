@@ -1,4 +1,11 @@
-export const EVENT = { complete: 1, nothingToSay: 4, execution: 16, syntax: 32, powerOn: 128 };
+export const EVENT = {
+  complete: 1,
+  nothingToSay: 4,
+  execution: 16,
+  syntax: 32,
+  frontPanel: 64,
+  powerOn: 128,
+};
 
 const ERRORS = {
   noData: [30, "REQUESTED DATA NOT CURRENTLY AVAILABLE", EVENT.execution],
@@ -42,15 +49,15 @@ export class Status {
     return events;
   }
 
-  clear(): void {
+  clear(withMasks: boolean): void {
     this.readEvents();
     this.eventsB = 0;
-    this.masks = { SRE: 0, ESE: 0, ESNB: 0 };
+    if (withMasks) this.masks = { SRE: 0, ESE: 0, ESNB: 0 };
     this.wasPreset = this.requestsService = false;
   }
 
   preset(): void {
-    this.clear();
+    this.clear(true);
     this.events = 0;
     this.errors = [];
     this.wasPreset = true;

@@ -6,56 +6,70 @@ const STEPS_PER_DEG = { X: 320, Y: 800, Z: 320 };
 const TOP_STEPS_PER_S = 5000;
 /** The limit switches lie this far to either side of where the table began. */
 const SWITCH_DEG = 400;
-/** Currents, microstepping, ramp and encoder, none of which shows here. */
-const SET_UP = /^(N-0cz00|P[\d,]+|H\d|[BS]\d+|q[A-Za-z+-]+)$/;
+/** A step under `H4` is 1/16 of a full one. The size after a restart is unknown, so it is another. */
+const [SIXTEENTHS, RESTART_STEP_SIZE] = [4, 3];
+/** Currents, ramp and encoder, none of which shows here. */
+const SET_UP = /^(N-0cz00|P[\d,]+|[BS]\d+|q[A-Za-z+-]+)$/;
 
 class Axis {
   private zeroSteps = 0;
   private stepsPerS = TOP_STEPS_PER_S;
+  private stepSize = SIXTEENTHS;
   private rest: ">" | "f" | "L" = ">";
 
   constructor(
     private readonly setup: TableSetup,
-    private readonly stepsPerDeg: number,
+    private readonly sixteenthsPerDeg: number,
     private readonly say: Send,
   ) {}
 
   /** An unknown code gets no reply. */
   execute(code: string): void {
     const { rotor } = this.setup;
-    const [, name, digits] = /^(RN|RYY|M|A|E)([+-]?\d{1,10})$/.exec(code) ?? [];
+    const [, name, digits] = /^(RN|RYY|M|A|E|H)([+-]?\d{1,10})$/.exec(code) ?? [];
     const value = Number(digits);
+    const busy = rotor.direction !== 0 && this.setup.lore.d6050SaysBusy;
     if (name === "M") return this.move(value + this.zeroSteps, false);
+    if ((name === "RN" || name === "RYY") && this.rest === "L") return this.say("b");
     if (name === "RN" || name === "RYY") return this.move(this.steps + value, name === "RYY");
     if (name === "A") this.zeroSteps = this.steps - value;
     else if (name === "E" && value > 0) this.stepsPerS = value;
-    else if (code === "*") rotor.halt();
+    else if (name === "H" && value >= 0 && value <= SIXTEENTHS) {
+      const count = this.steps - this.zeroSteps;
+      this.stepSize = value;
+      this.zeroSteps = this.steps - count;
+    } else if (code === "*") rotor.halt();
     else if (code === "m") {
       const count = this.steps - this.zeroSteps;
-      return this.say(`>${count < 0 ? "-" : ""}${String(Math.abs(count)).padStart(10, "0")}`);
+      return this.say(
+        `${busy ? "b" : ">"}${count < 0 ? "-" : ""}${String(Math.abs(count)).padStart(10, "0")}`,
+      );
     } else if (code === "I1" || code === "I3") {
       return this.say(`>${Number((code === "I1" ? -1 : 1) * rotor.angleDeg < SWITCH_DEG)}`);
     } else if (code === "") {
-      const moving = this.setup.lore.d6050SaysBusy ? "b" : ">";
-      return this.say(rotor.direction === 0 ? this.rest : moving);
+      return this.say(busy ? "b" : this.rest);
     } else if (!SET_UP.test(code)) return;
     this.say(">");
   }
 
   restart(): void {
     this.setup.rotor.halt();
+    this.stepSize = RESTART_STEP_SIZE;
     this.zeroSteps = this.steps;
     this.stepsPerS = TOP_STEPS_PER_S;
     this.rest = ">";
+  }
+
+  private get stepsPerDeg(): number {
+    return this.sixteenthsPerDeg / 2 ** (SIXTEENTHS - this.stepSize);
   }
 
   private get steps(): number {
     return Math.round(this.setup.rotor.angleDeg * this.stepsPerDeg);
   }
 
-  /** A limit stays latched against watched moves until another kind backs off it. */
+  /** A limit stays latched, and relative moves do nothing, until an absolute one backs off it. */
   private move(toSteps: number, watchesSwitches: boolean): void {
-    if (watchesSwitches && this.rest === "L") return this.say("L");
     const { rotor, lore } = this.setup;
     const askedDeg = toSteps / this.stepsPerDeg;
     const trips = watchesSwitches && Math.abs(askedDeg) >= SWITCH_DEG;

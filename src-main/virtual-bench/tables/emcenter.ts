@@ -17,8 +17,8 @@ const ERRORS: Record<Refusal | "empty-slot" | "no-device", string> = {
 /** A chassis with an EMControl card in slot 1, and the table as its device A. */
 export const EMCENTER: TableEmulator = {
   bus: "port",
-  create({ rotor, endless }, send) {
-    const positioner = new EtsPositioner(rotor, endless);
+  create(setup, send) {
+    const positioner = new EtsPositioner(setup);
 
     function ask(name: string): string {
       if (name === "*IDN") return CARD;

@@ -1,9 +1,11 @@
 import { wrap180, wrap360 } from "../../../shared/numerics/angles.ts";
 import type { Rotor } from "./rotor.ts";
+import type { TableSetup } from "./table-emulator.ts";
 
 const SETTINGS_LOST = 2;
 const MOTOR_NOT_MOVING = 4;
 const STALL_NOTICED_S = 2;
+const LATE_START_MS = 400;
 const LIMITS = { CL: -360, WL: 720 };
 
 /** Why a command was not carried out. */
@@ -17,11 +19,14 @@ export class EtsPositioner {
   private targetDeg = 0;
   private limits = { ...LIMITS };
   private faults = 0;
+  private cancelStart: (() => void) | undefined;
+  private readonly rotor: Rotor;
+  private readonly endless: boolean;
 
-  constructor(
-    private readonly rotor: Rotor,
-    private readonly endless: boolean,
-  ) {}
+  constructor(private readonly setup: TableSetup) {
+    this.rotor = setup.rotor;
+    this.endless = setup.endless;
+  }
 
   /** The bits of `ERR?`. A motor that does not turn is stopped. */
   get errors(): number {
@@ -47,7 +52,7 @@ export class EtsPositioner {
 
   obey(name: string, value: number | undefined): Refusal | null {
     if (name === "ST" && value === undefined) {
-      this.rotor.halt();
+      this.halt();
       return null;
     }
     if (!["SK", "SKP", "SKN", "TG", "CP", "CL", "WL"].includes(name)) return "unknown";
@@ -66,15 +71,21 @@ export class EtsPositioner {
   }
 
   restart(): void {
-    this.rotor.halt();
-    this.zeroDeg = this.rotor.angleDeg;
+    const { lore } = this.setup;
+    this.halt();
+    if (!lore.etsKeepsAngle) this.zeroDeg = this.rotor.angleDeg;
     this.limits = { ...LIMITS };
-    this.faults = SETTINGS_LOST;
+    this.faults = lore.etsReportsRestart ? SETTINGS_LOST : 0;
   }
 
   private get positionDeg(): number {
     const tenths = Math.round(10 * (this.rotor.angleDeg - this.zeroDeg));
     return this.endless ? (((tenths % 3600) + 3600) % 3600) / 10 : tenths / 10;
+  }
+
+  private halt(): void {
+    this.cancelStart?.();
+    this.rotor.halt();
   }
 
   /** `way` is the only direction allowed, or 0 for either. */
@@ -83,7 +94,11 @@ export class EtsPositioner {
     const byDeg = toDeg - this.rotor.angleDeg;
     if (this.endless) toDeg += (way === 0 ? wrap180(byDeg) : way * wrap360(way * byDeg)) - byDeg;
     else if (way * byDeg < 0) return;
-    this.rotor.turnTo(toDeg, this.rotor.topDegPerS * this.speedShare);
+    const start = (): void => this.rotor.turnTo(toDeg, this.rotor.topDegPerS * this.speedShare);
+    this.cancelStart?.();
+    if (this.setup.lore.etsStartsLate)
+      this.cancelStart = this.setup.clock.after(LATE_START_MS, start);
+    else start();
   }
 }
 

@@ -100,11 +100,16 @@ class Device implements BusDevice {
 export const ETS2090: TableEmulator = {
   bus: "gpib",
   gpib: TABLE_GPIB,
-  create({ clock, lore, rotor, endless }) {
+  create(setup) {
+    const { clock, lore, rotor } = setup;
     const numbers = { tenths: false, padded: lore.etsPadsAngles };
-    const tower = new EtsPositioner(new Rotor(clock, rotor.topDegPerS), false);
+    const tower = new EtsPositioner({
+      ...setup,
+      rotor: new Rotor(clock, rotor.topDegPerS),
+      endless: false,
+    });
     return new Map([
-      [TABLE_GPIB, new Device("TT", new EtsPositioner(rotor, endless), numbers)],
+      [TABLE_GPIB, new Device("TT", new EtsPositioner(setup), numbers)],
       [TOWER_GPIB, new Device("TWR", tower, numbers)],
     ]);
   },

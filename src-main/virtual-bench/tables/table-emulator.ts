@@ -11,6 +11,8 @@ export interface TableSetup {
   endless: boolean;
   /** Many Arduino boards restart, and forget their count, when their port is opened. */
   grbl: "stays-on" | "resets-on-open" | "fluidnc";
+  /** Its travel, or a K3NG imitation, which stops short and drops moves after it starts. */
+  gs232: 360 | 450 | "k3ng";
 }
 
 export type Send = (bytes: string) => void;
