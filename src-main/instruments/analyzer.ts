@@ -58,4 +58,9 @@ export interface Analyzer {
   configure(stimulus: Stimulus, signal?: AbortSignal): Promise<AnalyzerSettings>;
   /** A sweep begun after this call, under the settings that `configure` returned. */
   sweep(signal?: AbortSignal): Promise<AnalyzerSweep>;
+  /**
+   * After `configure`: the front panel that it will hand back, as data to store. An `earlier` one
+   * takes its place if the analyzer was found still set up, as a run that died leaves it.
+   */
+  panelToRestore(earlier?: unknown): unknown;
 }

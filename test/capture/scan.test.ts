@@ -257,3 +257,30 @@ test("a plan that cannot be finished is refused before the table moves", async (
   await expect(scan({})).rejects.toThrow(/110/);
   expect(bench.busy.movingS).toBe(0);
 });
+
+test.each([
+  ["as it was before the scan", ""],
+  ["as someone has set it since", "STAR 1GHZ;STOP 2GHZ"],
+])("after a run that died, resuming hands the analyzer back %s", async (_, keys) => {
+  const bench = await testBench();
+  const panel = () => ({ ...structuredClone(bench.analyzer.panel.state), form: null });
+  let expected = panel();
+  const dying = await startApp(bench);
+  const scan = dying.request("capture.scan", PLAN).catch(() => {});
+  await dying.until(({ activity }) => activity?.done === 2);
+  bench.inject({ kind: "unplugged", on: "analyzer", durationS: Infinity });
+  await scan;
+  await dying.close();
+  bench.repair();
+  expect(panel()).not.toEqual(expected);
+  if (keys !== "") {
+    bench.analyzer.press(keys);
+    expected = panel();
+  }
+
+  const app = await startApp(bench, { disk: dying.disk });
+  const [{ id }] = (await app.request("capture.overview", {})).unfinishedScans;
+  await app.request("capture.resume", { id });
+  await app.close();
+  expect(panel()).toEqual(expected);
+});

@@ -83,7 +83,7 @@ test.each([LIKELY_LORE, UNLIKELY])(
     const bench = await thruBench({ lore });
     const found = panelOf(bench);
     const { analyzer, close } = await connect(bench);
-    await analyzer.configure({ ...THRU, span: { ...SPAN, points: 51 }, ifBandwidthHz: 10 });
+    await analyzer.configure({ ...THRU, span: { ...SPAN, points: 201 }, ifBandwidthHz: 10 });
     const abort = new AbortController();
     bench.clock.after(500, () => abort.abort());
     await expect(analyzer.sweep(abort.signal)).rejects.toThrow(/Cancelled/);
@@ -104,6 +104,80 @@ test("its own correction is kept where it holds, and otherwise turned on again a
     expect.stringMatching(/data is uncorrected/),
   ]);
   expect(panelOf(bench)).toEqual(found);
+});
+
+test.each(["CHAN1", "CHAN2"])(
+  "the other channel gets its correction back, from %s",
+  async (active) => {
+    const bench = await thruBench();
+    for (const channel of ["CHAN1", "CHAN2"]) {
+      bench.analyzer.press(channel);
+      bench.analyzer.panel.calibrate();
+    }
+    bench.analyzer.press(active);
+    const found = panelOf(bench);
+    expect([(await measure(bench)).closing, panelOf(bench)]).toEqual([[], found]);
+  },
+);
+
+test("an analyzer that answers no query about its channel or source still measures", async () => {
+  const bench = await thruBench();
+  const found = panelOf(bench);
+  for (const mnemonic of ["CHAN1", "SOUP"]) bench.analyzer.panel.settings.delete(mnemonic);
+  const { values, settings, closing } = await measure(bench);
+  expect([values.re.length, settings.warnings, closing, panelOf(bench)]).toEqual([
+    11,
+    [],
+    [],
+    found,
+  ]);
+});
+
+test.each(["STAR 300MHZ", "POWE -30", "CHAN2", "LOGFREQ"])(
+  "%s at the keys is undone between sweeps, and spoils a sweep under way",
+  async (keys) => {
+    const bench = await thruBench();
+    const found = panelOf(bench);
+    const { analyzer, close } = await connect(bench);
+    await analyzer.configure({ ...THRU, ifBandwidthHz: 10 });
+    const undisturbed = await analyzer.sweep();
+    bench.analyzer.press(keys);
+    expect(await analyzer.sweep()).toEqual(undisturbed);
+    bench.clock.after(500, () => bench.analyzer.press(keys));
+    await expect(analyzer.sweep()).rejects.toThrow(/Leave its keys/);
+    expect(await analyzer.sweep()).toEqual(undisturbed);
+    expect([await close(), panelOf(bench)]).toEqual([[], found]);
+  },
+);
+
+test("with tuning steps of 100 kHz, a sweep has the tuned frequencies, or is refused if uneven", async () => {
+  const bench = await thruBench();
+  for (const mnemonic of ["STAR", "STOP"]) {
+    const setting = bench.analyzer.panel.settings.get(mnemonic);
+    const { set } = setting;
+    setting.set = (hz) => set(Math.round(hz / 1e5) * 1e5);
+  }
+  const of = (points) =>
+    measure(bench, { ...THRU, span: { startHz: 400.03e6, stopHz: 540.07e6, points } });
+  expect((await of(3)).frequenciesHz).toEqual([400e6, 470.05e6, 540.1e6]);
+  await expect(of(138)).rejects.toThrow(/too coarsely .* such as 101/);
+});
+
+test("an AR488 in verbose mode is taken out of it", async () => {
+  const bench = await thruBench({ bridge: "ar488" });
+  // Not every board restarts with its port.
+  bench.bridge.opened = () => {};
+  bench.bridge.receive("++verbose\n");
+  const { values, wire } = await measure(bench);
+  expect([values.re.length, wire.includes("Verbose: OFF")]).toEqual([11, true]);
+});
+
+test("an analyzer that takes commands and answers none is not left in remote", async () => {
+  const bench = await thruBench();
+  Object.defineProperty(bench.analyzer, "output", { get: () => "", set() {} });
+  await expect(connect(bench)).rejects.toThrow(/does not answer/);
+  await sleep(bench.clock, 100);
+  expect(bench.analyzer.remote).toBe(false);
 });
 
 test("after a power cut it sets the analyzer up again, rather than sweep its preset", async () => {

@@ -32,6 +32,11 @@ describe("GS-232", () => {
     await expect(table.read()).rejects.toThrow(/answered C with .* baud rate/);
   });
 
+  test("says so when it has less travel than its address claims", async () => {
+    const { table } = controllerAt("gs232b:COM1?travel=450", [["M400\r", "?>\r"]]);
+    await expect(table.start(400, GO)).rejects.toThrow(/refused M400.*leave out \?travel=450/);
+  });
+
   test("sends three digits, and needs no acknowledgement", async () => {
     const { table, remaining } = controllerAt("gs232b:COM1?speed=2", [["X2\rM005\rS\r"]]);
     await table.start(5.4, GO);

@@ -55,6 +55,7 @@ test.each([
   ["ets2090", { endless: true }],
   ["ets2090", { bridge: "ar488" }],
   ["emcenter", { endless: true }],
+  ["emcenter", turnedOver("etsStartsLate")],
   ["grbl", { grbl: "resets-on-open" }],
   ["grbl", { grbl: "fluidnc" }],
   ["gs232a", { degPerS: 4, bytesPerS: 960 }],
@@ -67,5 +68,47 @@ test.each([
   for (const angleDeg of [10, 275, 360, 20]) {
     expect(await turntable.moveTo(angleDeg)).toBeCloseTo(angleDeg, 1);
     expect(bench.tableAngleDeg).toBeCloseTo(angleDeg, 1);
+  }
+});
+
+const tableOn = async (bench, query) =>
+  (await connect(bench, { turntable: `virtual?model=${query}` })).turntable;
+
+test.each([0.4, 1, 6])(
+  "a GS-232 at %d° a second has stopped after each small step",
+  async (degPerS) => {
+    const bench = await testBench({ degPerS });
+    const table = await tableOn(bench, "gs232a&settle=0");
+    for (const angleDeg of [5, 7, 8, 13]) {
+      await table.moveTo(angleDeg);
+      expect(bench.tableAngleDeg).toBe(angleDeg);
+    }
+  },
+);
+
+test("a GS-232 imitation that drops its first moves and stops short gives its true angle", async () => {
+  const bench = await testBench({ gs232: "k3ng", degPerS: 6 });
+  const table = await tableOn(bench, "gs232b");
+  for (const angleDeg of [10, 15, 20, 357, 90, 0]) {
+    const arrivedDeg = await table.moveTo(angleDeg);
+    expect(arrivedDeg).toBe(bench.tableAngleDeg);
+    expect(Math.abs(arrivedDeg - angleDeg)).toBeLessThanOrEqual(3);
+  }
+});
+
+test.each(
+  ["ets2090", "emcenter"].flatMap((model) =>
+    ["etsKeepsAngle", "etsReportsRestart", "etsStartsLate"].map((name) => [model, name]),
+  ),
+)("a %s that loses power says so or is right, with %s turned over", async (model, name) => {
+  for (const cutAtMs of [0, 200, 600, 1000, 1400]) {
+    const bench = await testBench({ ...turnedOver(name), degPerS: 30 });
+    const table = await tableOn(bench, model);
+    await table.moveTo(30);
+    bench.clock.after(cutAtMs, () => bench.inject({ kind: "lost-zero", on: "turntable" }));
+    const outcome = await table.moveTo(60).catch((error) => error.name);
+    expect([bench.tableAngleDeg, "LostZeroError", "StallError"], `${cutAtMs} ms`).toContain(
+      outcome,
+    );
   }
 });

@@ -96,6 +96,7 @@ export async function resumeScan(
   if (scan.next) {
     const { driver } = session.table;
     const setUp = await setUpAnalyzer(session, "S21", record.conditions);
+    record.panel = session.analyzer.panelToRestore(record.panel);
     const changes = [
       ...changedConditions(record.conditions, scanConditions(session, setUp.conditions)),
       ...differences({ "The turntable": record.table.name }, { "The turntable": driver.info.name }),

@@ -14,6 +14,8 @@ const recordSchema = z.object({
   state: z.enum(["running", "stopped", "dismissed", "finished"]),
   plan: scanPlanSchema,
   conditions: conditionsSchema,
+  /** The analyzer's front panel as it was found, in its driver's own form. */
+  panel: z.unknown().optional(),
   calibration: calibrationReferenceSchema,
   table: z.object({
     name: z.string(),

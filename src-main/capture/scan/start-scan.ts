@@ -41,6 +41,7 @@ export async function startScan(
     state: "running",
     plan,
     conditions: scanConditions(session, conditions),
+    panel: session.analyzer.panelToRestore(),
     calibration: referenceTo(calibration),
     table: {
       name: info.name,

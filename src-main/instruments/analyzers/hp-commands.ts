@@ -10,6 +10,7 @@ const EVENT = { complete: 1, frontPanel: 64, powerOn: 128 };
 const NUMBER_FORM = /^[+-]?\s*(\d+\.?\d*|\.\d+)(E[+-]?\d+)?$/i;
 export const BYTES_PER_POINT = 8;
 const MAX_QUEUED_ERRORS = 25;
+const BUSY_PATIENCE_MS = 9000;
 const [MIN_POLL_MS, MAX_POLL_MS] = [2, 100];
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]!;
@@ -22,9 +23,9 @@ export class HpCommands {
    * Gets back in step: the identity is a reply that no other can be taken for. A sweep that is
    * still running holds it up, so it is waited for and asked for only once more.
    */
-  async identify(patienceMs: number, signal?: AbortSignal): Promise<string> {
+  async identify(sweepLeftMs = 0, signal?: AbortSignal): Promise<string> {
     const { device } = this;
-    const deadlineMs = device.clock.nowMs() + patienceMs;
+    const deadlineMs = device.clock.nowMs() + BUSY_PATIENCE_MS + sweepLeftMs;
     await device.clear();
     let reply = await device.askPatiently("IDN?;");
     for (let silences = 0, strays = 0; reply === null || !IDENTITY_FORM.test(reply);) {
@@ -50,6 +51,14 @@ export class HpCommands {
 
   send(command: string): Promise<void> {
     return this.device.send(`${command};`);
+  }
+
+  /** Firmware that does not know a query says nothing. */
+  async answers(mnemonic: string): Promise<boolean> {
+    if ((await this.device.askPatiently(`${mnemonic}?;`)) !== null) return true;
+    this.device.bridge.channel.distrust();
+    await this.identify();
+    return false;
   }
 
   async number(mnemonic: string): Promise<number> {
@@ -169,7 +178,7 @@ export class HpCommands {
   }
 
   /** Which of several choices is in force. */
-  async choice(mnemonics: readonly string[]): Promise<string> {
+  async choice<Mnemonic extends string>(mnemonics: readonly Mnemonic[]): Promise<Mnemonic> {
     for (const mnemonic of mnemonics) if (await this.isOn(mnemonic)) return mnemonic;
     throw new InstrumentError(
       `The analyzer is set to none of ${mnemonics.join(", ")}, so its front panel could not be put back afterwards. Choose one of them on the analyzer.`,

@@ -30,6 +30,8 @@ export interface HpIdentity extends HpModel {
   name: string;
   firmware: string;
   ifBandwidthsHz: number[];
+  /** Others are not asked: an unknown query has locked up an 8719C. */
+  tellsChannel: boolean;
 }
 
 /** Maker, model, a serial number or 0, and firmware. */
@@ -49,5 +51,6 @@ export function recogniseHp(identity: string): HpIdentity | null {
     name: `HP ${type}`,
     firmware,
     ifBandwidthsHz: [...IF_BANDWIDTHS_HZ, ...wider],
+    tellsChannel: number !== "8753" && /^[DE]/i.test(version),
   };
 }

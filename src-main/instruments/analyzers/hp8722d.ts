@@ -1,6 +1,5 @@
 import { messageOf } from "../../../shared/errors.ts";
 import { toSeries, type Complex } from "../../../shared/numerics/complex.ts";
-import { spanFrequenciesHz } from "../../../shared/ranges.ts";
 import { formatQuantity } from "../../../shared/units.ts";
 import type {
   Analyzer,
@@ -16,9 +15,17 @@ import { GpibDevice } from "../gpib/gpib-device.ts";
 import { retrying } from "../retry.ts";
 import { BYTES_PER_POINT, HpCommands } from "./hp-commands.ts";
 import { DOUBTFUL_POINT_COUNTS, POINT_COUNTS, recogniseHp, type HpIdentity } from "./hp-models.ts";
-import { readLinearSweep, readPanel, restorePanel, type Panel } from "./hp-panel.ts";
+import {
+  panelSchema,
+  readLinearSweep,
+  readOthersCorrected,
+  readPanel,
+  restorePanel,
+  returnToChannel,
+  type Panel,
+} from "./hp-panel.ts";
 import { applyReceiver, applySpan, checkStimulus, offeredBandwidthHz } from "./hp-stimulus.ts";
-import { keptPoints, planSweep, type Segment } from "./sweep-plan.ts";
+import { keptPoints, planSweep, tunedFrequenciesHz, type Segment } from "./sweep-plan.ts";
 
 export interface HpOptions {
   gpib: number;
@@ -32,7 +39,8 @@ export interface HpOptions {
 
 const ADVICE =
   "Check its power, the GPIB cable and its address (Local key; give another with ?gpib=N), and that it is in talker/listener mode.";
-const BUSY_PATIENCE_MS = 9000;
+/** A cancelled sweep may run on. One no longer than this is waited for, to put the panel back. */
+const AWAITED_SWEEP_MS = 30_000;
 const RETRY_WITHIN_MS = 5000;
 /** Two-port correction and a second channel each double the sweeps. */
 const SWEEP_TIME_FACTOR = 4;
@@ -82,17 +90,22 @@ export class Hp8722d implements Analyzer {
 
   static async connect(bridge: Bridge, options: HpOptions): Promise<Hp8722d> {
     const hp = new HpCommands(new GpibDevice(bridge, options.gpib, "The analyzer", ADVICE));
-    return retrying(hp.device.clock, RETRY_WITHIN_MS, async () => {
-      const identity = await hp.identify(BUSY_PATIENCE_MS);
-      if ((await hp.device.ask("IDN?;", /./)) !== identity)
-        throw hp.device.badReply("IDN?", identity);
-      const model = recogniseHp(identity);
-      if (model) return new Hp8722d(hp, model, identity, options);
-      await hp.device.goToLocal();
-      throw new InstrumentError(
-        `GPIB address ${options.gpib} holds "${identity}", which is not an HP 8719, 8720, 8722 or 8753. Give the analyzer's address with ?gpib=N.`,
-      );
-    });
+    try {
+      return await retrying(hp.device.clock, RETRY_WITHIN_MS, async () => {
+        const identity = await hp.identify();
+        if ((await hp.device.ask("IDN?;", /./)) !== identity)
+          throw hp.device.badReply("IDN?", identity);
+        const model = recogniseHp(identity);
+        if (model) return new Hp8722d(hp, model, identity, options);
+        await hp.device.goToLocal();
+        throw new InstrumentError(
+          `GPIB address ${options.gpib} holds "${identity}", which is not an HP 8719, 8720, 8722 or 8753. Give the analyzer's address with ?gpib=N.`,
+        );
+      });
+    } catch (error) {
+      if (error instanceof ReplyError) hp.device.letGo();
+      throw error;
+    }
   }
 
   estimateSweepS({ span, averages = 1, ifBandwidthHz }: Omit<Stimulus, "parameter">): number {
@@ -132,17 +145,26 @@ export class Hp8722d implements Analyzer {
     });
   }
 
+  panelToRestore(earlier?: unknown): unknown {
+    const { panel, setup } = this;
+    const saved = panelSchema.safeParse(earlier);
+    if (saved.success && panel && setup && isStillSetUp(panel, setup)) this.panel = saved.data;
+    return this.panel;
+  }
+
   /** Puts the settings back and frees the keys. Gives warnings; never throws. */
   async release(): Promise<string[]> {
     const { hp, panel } = this;
+    const sweepMs = this.setup?.segmentMs ?? 0;
+    const awaitedMs = sweepMs <= AWAITED_SWEEP_MS ? sweepMs : 0;
     try {
       await retrying(hp.device.clock, RETRY_WITHIN_MS, async () => {
-        if (panel) await this.guarded(undefined, () => restorePanel(hp, panel), 0);
+        if (panel) await this.guarded(undefined, () => restorePanel(hp, panel), awaitedMs);
         await hp.device.goToLocal();
       });
       return [];
     } catch (error) {
-      hp.device.bridge.channel.interrupt(`++addr ${hp.device.address}\n++loc\n`);
+      hp.device.letGo();
       return [`The analyzer's settings may not be back as they were. ${messageOf(error)}`];
     }
   }
@@ -155,7 +177,7 @@ export class Hp8722d implements Analyzer {
     throwIfCancelled(signal);
     if (!this.inStep) {
       this.applied = null;
-      await this.hp.identify(BUSY_PATIENCE_MS + sweepLeftMs, signal);
+      await this.hp.identify(sweepLeftMs, signal);
       // Unanswered reads leave complaints of their own in the queue.
       await this.hp.takeErrors();
     }
@@ -166,17 +188,11 @@ export class Hp8722d implements Analyzer {
   }
 
   private async rememberPanel(): Promise<Panel> {
-    this.panel ??= await readPanel(this.hp, await this.isSourceOn());
+    this.panel ??= await readPanel(this.hp, this.model.tellsChannel);
+    this.panel.othersCorrected ??= await readOthersCorrected(this.hp, this.panel);
+    await returnToChannel(this.hp, this.panel);
     this.panel.linear ??= await readLinearSweep(this.hp);
     return this.panel;
-  }
-
-  /** Firmware that does not know the question says nothing; its source is taken to be on. */
-  private async isSourceOn(): Promise<boolean> {
-    if ((await this.hp.device.askPatiently("SOUP?;")) !== null) return this.hp.isOn("SOUP");
-    this.hp.device.bridge.channel.distrust();
-    await this.hp.identify(BUSY_PATIENCE_MS);
-    return true;
   }
 
   private async setUp(stimulus: Stimulus, panel: Panel): Promise<Setup> {
@@ -192,7 +208,7 @@ export class Hp8722d implements Analyzer {
     const corrected = await hp.isOn("CORR");
     const segmentMs = 1000 * averages * (await hp.sureNumber("SWET"));
 
-    const frequenciesHz = this.frequenciesOf(stimulus, segments);
+    const frequenciesHz = tunedFrequenciesHz(stimulus.span, segments);
     const span = {
       startHz: frequenciesHz[0]!,
       stopHz: frequenciesHz.at(-1)!,
@@ -201,7 +217,7 @@ export class Hp8722d implements Analyzer {
     const levelledDbm = model.levelledDbm?.(span.stopHz) ?? Infinity;
     const warnings = [
       (span.startHz !== stimulus.span.startHz || span.stopHz !== stimulus.span.stopHz) &&
-        `The analyzer tuned to ${formatQuantity(span.startHz, "Hz", 11)} to ${formatQuantity(span.stopHz, "Hz", 11)}, the nearest it can.`,
+        `The analyzer tuned to ${[...new Set([span.startHz, span.stopHz])].map((hz) => formatQuantity(hz, "Hz", 11)).join(" to ")}, the nearest it can.`,
       askedHz !== undefined &&
         askedHz !== receiver.ifBandwidthHz &&
         `The analyzer has no IF bandwidth of ${askedHz} Hz, so ${receiver.ifBandwidthHz} Hz is used.`,
@@ -255,18 +271,12 @@ export class Hp8722d implements Analyzer {
     return { segments, note: plan.note };
   }
 
-  /** Those asked for, unless the analyzer tuned further from them than its 1 Hz steps explain. */
-  private frequenciesOf({ span }: Stimulus, segments: Segment[]): number[] {
-    const asked = spanFrequenciesHz(span);
-    const tuned = segments.flatMap((segment) => keptPoints(segment, spanFrequenciesHz(segment)));
-    return tuned.every((hz, index) => Math.abs(hz - asked[index]!) <= 1) ? asked : tuned;
-  }
-
   private async prepare(settings: AnalyzerSettings, segment: Segment): Promise<void> {
     const { hp } = this;
     if (await hp.wasDisturbed()) this.applied = null;
     if (this.applied === segment) return;
     if (!this.applied) {
+      await returnToChannel(hp, this.panel!);
       await applyReceiver(hp, settings);
       if (this.panel?.sourceOn === false) await hp.ensureState("SOUP", true, "SOUPON");
     }
@@ -304,6 +314,13 @@ export class Hp8722d implements Analyzer {
       settings.averages * (1000 * (segments[0]!.points / settings.ifBandwidthHz) + 250);
     return SWEEP_TIME_FACTOR * Math.max(segmentMs, floorMs) + this.options.sweepMarginMs;
   }
+}
+
+/** The panel is as a measurement with this set-up has it, and so was never handed back. */
+function isStillSetUp({ held, parameter, linear }: Panel, { settings, segments }: Setup): boolean {
+  const isFound = ({ startHz, stopHz, points }: Segment): boolean =>
+    startHz === linear?.startHz && stopHz === linear.stopHz && points === linear.points;
+  return held && parameter === settings.parameter && segments.some(isFound);
 }
 
 function reported(errors: string[]): string[] {

@@ -1,10 +1,13 @@
 import { spanFrequenciesHz, type FrequencySpan } from "../../../shared/ranges.ts";
 import { formatQuantity } from "../../../shared/units.ts";
+import { InstrumentError } from "../errors.ts";
 
 /** Wide enough for analyzers that tune in steps of 100 kHz. */
 const SINGLE_FREQUENCY_SPAN_HZ = 200e3;
 /** Up to this many points are swept for each one kept, rather than sweeping twice. */
 const MAX_STRIDE = 5;
+/** A joined sweep is stored on an even grid, which its points may miss by this share of a step. */
+const UNEVEN_SHARE = 1e-3;
 
 /** One sweep of the analyzer, and which of its points are wanted. */
 export interface Segment extends FrequencySpan {
@@ -81,5 +84,20 @@ export function keptPoints<Point>({ keep }: Segment, points: readonly Point[]): 
   return Array.from(
     { length: keep.count },
     (_, index) => points[keep.first + index * keep.stride]!,
+  );
+}
+
+/** Those asked for, unless the analyzer tuned further from them than its 1 Hz steps explain. */
+export function tunedFrequenciesHz(span: FrequencySpan, segments: Segment[]): number[] {
+  const tuned = segments.flatMap((segment) => keptPoints(segment, spanFrequenciesHz(segment)));
+  const liesOn = (gridHz: number[], withinHz: number): boolean =>
+    tuned.every((hz, index) => Math.abs(hz - gridHz[index]!) <= withinHz);
+  const asked = spanFrequenciesHz(span);
+  if (liesOn(asked, 1)) return asked;
+  const [startHz, stopHz] = [tuned[0]!, tuned.at(-1)!];
+  const even = spanFrequenciesHz({ ...span, startHz, stopHz });
+  if (liesOn(even, 1 + (UNEVEN_SHARE * (stopHz - startHz)) / span.points)) return even;
+  throw new InstrumentError(
+    `The analyzer tunes too coarsely to join ${span.points} evenly spaced points from several sweeps. Choose a count that it has, such as ${segments[0]!.points}.`,
   );
 }

@@ -130,7 +130,8 @@ export class Bridge {
     this.unconfirmedBytes = 0;
   }
 
-  private async greet(): Promise<string> {
+  /** An AR488 in verbose mode echoes, and puts remarks among its replies. */
+  private async greet(toggledVerbose = false): Promise<string> {
     const heard: string[] = [];
     this.channel.takeUnread();
     for (let tries = 0; tries < GREETING_TRIES; tries++) {
@@ -138,6 +139,11 @@ export class Bridge {
       const match = await this.channel.readMatch(VERSION_LINE, GREETING_INTERVAL_MS, heard);
       if (!match) continue;
       if (!heard.some((line) => line.endsWith("++ver"))) return match[0].trim();
+      if (!toggledVerbose) {
+        this.channel.write("++verbose\n");
+        await this.channel.readMatch(/Verbose: *OFF/i, this.replyTimeoutMs);
+        return this.greet(true);
+      }
       throw new InstrumentError(
         `The bridge on ${this.channel.name} echoes its input. Turn its verbose mode off in a terminal, or unplug it for a moment, then connect again.`,
       );

@@ -75,6 +75,12 @@ export class GpibDevice {
     });
   }
 
+  /** The same out of turn and unconfirmed, for one that does not answer. */
+  letGo(): void {
+    this.bridge.channel.interrupt(`++addr ${this.address}\n++loc\n`);
+    this.bridge.channel.distrust();
+  }
+
   badReply(question: string, heard: string | null): ReplyError {
     const who = `${this.who} at GPIB address ${this.address}`;
     return this.bridge.channel.badReply(who, question.replace(/;$/, ""), heard, this.advice);

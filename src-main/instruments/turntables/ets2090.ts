@@ -30,15 +30,11 @@ class Ets2090 implements Controller {
     this.device = this.deviceAt(options.optional("gpib") ?? USUAL_ADDRESSES[0]);
   }
 
-  async connect(): Promise<ControllerFacts> {
-    const identity = await this.findTable();
-    const { device } = this;
-    this.reportsErrors =
-      Number(/REV\D*(\d+\.\d+)/i.exec(identity)?.[1]) >= FIRST_FIRMWARE_WITH_ERRORS;
-    await device.send("N2");
-    const range = { minDeg: await this.angle("CL?"), maxDeg: await this.angle("WL?") };
-    const { restarted } = await this.readRegisters();
-    return { identity, range, resolutionDeg: 0.1, restarted };
+  connect(): Promise<ControllerFacts> {
+    return this.readFacts().catch((error: unknown) => {
+      if (error instanceof ReplyError) this.device.letGo();
+      throw error;
+    });
   }
 
   async read(): Promise<Reading> {
@@ -76,6 +72,17 @@ class Ets2090 implements Controller {
   async release(): Promise<void> {
     await this.device.send("RTL");
     await this.device.goToLocal();
+  }
+
+  private async readFacts(): Promise<ControllerFacts> {
+    const identity = await this.findTable();
+    const { device } = this;
+    this.reportsErrors =
+      Number(/REV\D*(\d+\.\d+)/i.exec(identity)?.[1]) >= FIRST_FIRMWARE_WITH_ERRORS;
+    await device.send("N2");
+    const range = { minDeg: await this.angle("CL?"), maxDeg: await this.angle("WL?") };
+    const { restarted } = await this.readRegisters();
+    return { identity, range, resolutionDeg: 0.1, restarted };
   }
 
   private deviceAt(address: number): GpibDevice {

@@ -1,6 +1,7 @@
 import type { Options } from "../address.ts";
 import { sleep, throwIfCancelled } from "../clock.ts";
 import { choiceOption } from "../driver-options.ts";
+import { ReplyError } from "../errors.ts";
 import type { Channel } from "../links/channel.ts";
 import type { Controller, ControllerFacts, PortDriver, Reading } from "./controller.ts";
 
@@ -38,23 +39,29 @@ class Gs232 implements Controller {
     const speed = this.options.text("speed");
     if (speed !== undefined && !this.speedSent) await this.send(`X${speed}`);
     this.speedSent = true;
-    await this.send(`M${String(Math.round(angleDeg)).padStart(3, "0")}`, signal);
+    const command = `M${String(Math.round(angleDeg)).padStart(3, "0")}`;
+    if ((await this.send(command, signal)).includes("?>") && angleDeg > 360) {
+      throw new ReplyError(
+        `The GS-232 controller on ${this.channel.name} refused ${command}. If it is set up for 360° of travel, leave out ?travel=450.`,
+      );
+    }
   }
 
   interrupt(): void {
     this.channel.interrupt("S\r");
   }
 
-  stop(): Promise<void> {
-    return this.send("S");
+  async stop(): Promise<void> {
+    await this.send("S");
   }
 
-  /** The acknowledgement differs between makes, so it is not waited for. */
-  private send(command: string, signal?: AbortSignal): Promise<void> {
+  /** The acknowledgement differs between makes, so it is not waited for. Gives what did come. */
+  private send(command: string, signal?: AbortSignal): Promise<string> {
     return this.exchange(async () => {
       throwIfCancelled(signal);
       this.channel.write(`${command}\r`);
       await sleep(this.channel.clock, COMMAND_GAP_MS);
+      return this.channel.takeUnread();
     });
   }
 

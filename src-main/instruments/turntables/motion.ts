@@ -106,7 +106,8 @@ export class Motion {
   private async staysThere(first: Reading, leg: Leg, watch: MoveWatch): Promise<boolean> {
     const leastMs = first.moving === null ? MIN_CONFIRM_MS : this.traits.pollMs[0];
     const lastBitDeg = first.moving === null ? this.resolutionDeg / 2 : 0;
-    const lastBitMs = (1000 * lastBitDeg) / (this.speedDegPerS ?? USUAL_DEG_PER_S);
+    const degPerS = this.speedDegPerS ?? watch.leastDegPerS ?? USUAL_DEG_PER_S;
+    const lastBitMs = (1000 * lastBitDeg) / degPerS;
     const settledMs = this.clock.nowMs() + lastBitMs + leg.settleMs;
     // The second reading is timed to end with the settling.
     await sleep(this.clock, Math.max(lastBitMs + leg.settleMs - this.readMs, leastMs), leg.signal);

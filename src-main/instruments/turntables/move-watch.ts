@@ -14,6 +14,8 @@ export class MoveWatch {
   gapDeg: number;
   hasMoved = false;
   speedDegPerS: number | null = null;
+  /** It has gone no slower than this, which even a step of one count tells. */
+  leastDegPerS: number | null = null;
   /** The count was elsewhere, and then at once at 0. */
   leaptBack = false;
   private readonly distanceDeg: number;
@@ -54,6 +56,8 @@ export class MoveWatch {
     const coveredDeg = this.distanceDeg - this.gapDeg;
     if (angleDeg !== this.lastDeg) {
       this.leaptBack = Math.abs(angleDeg - this.lastDeg) > this.traits.toleranceDeg;
+      const surelyDeg = coveredDeg - this.resolutionDeg / 2;
+      if (surelyDeg > 0) this.leastDegPerS = (1000 * surelyDeg) / (nowMs - this.startMs);
       const underWay =
         coveredDeg > 10 * this.resolutionDeg && this.gapDeg > this.traits.toleranceDeg;
       if (underWay && nowMs > this.startMs)
@@ -80,7 +84,7 @@ export class MoveWatch {
     // "Done" may be left from before the move, so it counts only once the table has been seen to move.
     if (moving === false && this.hasMoved && this.gapDeg <= toleranceDeg) return true;
     const offDeg = wraps ? Math.abs(wrap180(angleDeg - this.targetDeg)) : this.gapDeg;
-    return offDeg <= toleranceDeg && this.restedMs() >= REST_MS;
+    return offDeg <= toleranceDeg && this.restedMs() >= this.neededRestMs();
   }
 
   /** Why the move should be given up, or null. */
@@ -97,6 +101,12 @@ export class MoveWatch {
       return `The table did not come to rest, and was stopped ${short}. Check its controller, or allow more with ?tolerance=DEG.`;
     }
     return null;
+  }
+
+  /** A slow table shows the same count for a while, and is not at rest for that. */
+  private neededRestMs(): number {
+    const twoCountsMs = (2000 * this.resolutionDeg) / (this.leastDegPerS ?? Infinity);
+    return Math.max(REST_MS, Math.min(twoCountsMs, 750 * this.traits.stallS));
   }
 
   private restedMs(): number {
