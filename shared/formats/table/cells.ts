@@ -14,7 +14,7 @@ export interface Dialect {
 }
 
 const LONGEST_NUMBER = 60;
-const UNIT_SUFFIX = /^(.*[\d.])\s?(°|º|deg(?:rees?)?|rad|db[imd]?|[kmgt]?hz|ohms?|Ω)$/i;
+const UNIT_SUFFIX = /^(.*[\d.])\s?(°|º|deg(?:rees?)?|rad|db[imd]?|[kmgt]?hz|ohms?|Ω|:1)$/i;
 const MISSING =
   /^(?:|[-–—?*]+|[+-]?(?:nan|inf(?:inity)?|∞|1\.#\w+)|n\/?a|null|none|#[\w/]+[!?]?|#+)$/i;
 /** What SCPI instruments send for "not a number" and for infinity. */

@@ -12,6 +12,7 @@ import {
   looksLikeDb,
   looksLikePhase,
 } from "../value-forms.ts";
+import { areOutsized, sweepColumns } from "./reflection-columns.ts";
 import { parameterNamed, splitHeading, type Role } from "./roles.ts";
 import { nameOf, type Column, type Table } from "./tables.ts";
 
@@ -83,6 +84,12 @@ function settled(reading: Reading, kind: Kind, table: Table, column: Column): Co
     reading.assume(`The SWR in ${nameOf(column)} is in dB, and was turned back into a ratio.`);
     return { ...column, values: column.values.map(dbToAmplitude) };
   }
+  const [, prefix] = /(?<![a-z])([kK]|M) ?(?:[oO]hm|Ω)/.exec(column.heading) ?? [];
+  if (prefix && ["resistance", "reactance"].includes(column.role))
+    return {
+      ...column,
+      values: column.values.map((value) => value * (prefix === "M" ? 1e6 : 1e3)),
+    };
   // People head a column of decibels |S11|, and HFSS's linear GainTotal is easily mistaken for one.
   const isMisnamed =
     isNegative &&
@@ -122,9 +129,12 @@ function curveOf(members: Map<Role, Column>): Curve[] {
   // Some analyzers give only the size of the reactance.
   const isUnsigned =
     members.get("reactance")?.values.every((value) => !(value < 0)) && members.size > 2;
-  const recipes = isUnsigned
-    ? RECIPES.toSorted(([a], [b]) => Number(a === "impedance") - Number(b === "impedance"))
-    : RECIPES;
+  // xnec2c's parts of S11 are those of its logarithm.
+  const [real, imaginary] = [members.get("real"), members.get("imaginary")];
+  const isOutsized = members.has("resistance") && real && imaginary && areOutsized(real, imaginary);
+  const rank = (form: ValueForm): number =>
+    Number(Boolean(form === "impedance" ? isUnsigned : form === "real-imaginary" && isOutsized));
+  const recipes = RECIPES.toSorted(([a], [b]) => rank(a) - rank(b));
   const recipe = recipes.find(
     ([, first, second = first]) => members.has(first) && members.has(second),
   );
@@ -198,7 +208,8 @@ function chooseCurves(
   candidates: readonly Column[],
 ): Curve[] {
   const { values: form, columns: chosen } = reading.options;
-  const named = candidates.filter(holdsValues);
+  const valued = candidates.filter(holdsValues);
+  const named = kind === "sweep" && !form ? sweepColumns(reading, table, valued) : valued;
   const unnamed = candidates.filter(
     ({ role, isText }) => !isText && (role === "unknown" || chosen),
   );

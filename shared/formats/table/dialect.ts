@@ -43,7 +43,10 @@ function score(sample: readonly string[], delimiter: Delimiter): number {
     const isTorn = cells.some(
       (cell) => /^\d+(?:e[+-]?\d+)?\s+[+-]?\d+$/i.test(cell) && !isNumber(cell),
     );
-    return sum + (numbers < 2 || isTorn ? 0 : 1 + numbers / (numbers + wrecks));
+    // Split at its tabs, `1,⇥2.5` leaves what looks like a decimal comma with no digits after it.
+    const keepsCommas =
+      line.includes(".") && cells.slice(0, -1).every((cell) => cell.endsWith(","));
+    return sum + (numbers < 2 || isTorn || keepsCommas ? 0 : 1 + numbers / (numbers + wrecks));
   }, 0);
 }
 

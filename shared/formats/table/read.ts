@@ -5,6 +5,7 @@ import { makeSweep, type SweepPoints } from "../sweep-points.ts";
 import { fillsRadians } from "./angles.ts";
 import type { Kind } from "./curves.ts";
 import { tableCuts } from "./patterns.ts";
+import { namesLength } from "./roles.ts";
 import { distinctCount } from "./series.ts";
 import { FULL_TURN_DEG, isAngle, isCounter, steadiness, withRolesByShape } from "./shapes.ts";
 import { tableSweeps } from "./sweeps.ts";
@@ -51,7 +52,9 @@ function kindByRange(reading: Reading, column: Column): Kind {
 }
 
 function unnamedAxis(reading: Reading, table: Table, numeric: Column[]): Column {
-  const open = numeric.filter(({ role }) => ["unknown", "reactance"].includes(role));
+  const open = numeric.filter(
+    ({ role, heading }) => ["unknown", "reactance"].includes(role) && !namesLength(heading),
+  );
   const candidates =
     open.length > 2 && isCounter(open[0]!) && steadiness(open[1]!) === 1 ? open.slice(1) : open;
   const [first] = candidates;
@@ -178,6 +181,12 @@ export function readTable(reading: Reading): Contents {
   const patterns = plans.flatMap(({ kind, table, axes, rest }) =>
     kind === "pattern" ? [tableCuts(reading, table, axes, rest)] : [],
   );
+  if (sweeps.length + patterns.length === 0) {
+    reading.fail(
+      undefined,
+      "only ports 1 and 2 are read by name, and the table has neither. Name the columns with --columns, and what they are with --parameter.",
+    );
+  }
   checkCutCount(reading, sweeps.length);
   const scales = new Set(patterns.flatMap((pattern) => pattern.scales));
   const cuts = patterns.flatMap((pattern) => pattern.cuts);

@@ -32,22 +32,25 @@ const rule = (role: Role, ...patterns: string[]): [Role, RegExp] => [
 
 const DB = "(?<![a-z])db|db(?:i|d|m|c|ic)?(?![a-z])|log ?_?mag|mlog";
 const LEVEL = `gain|directiv|level|ampl|power|signal|rssi|pattern|增益|幅度|pegel|gewinn|ganancia|ganho|${word("dir|s ?[(\\[_]?\\d,? ?\\d")}`;
-const IMPEDANCE = `ohm|ω|imped|${word("z|zin|zs|z\\d\\d")}`;
+const IMPEDANCE = `ohm|ω|imped|${word("z|zin|zs|z\\d\\d|zreal|zimag")}`;
 const REAL = `real|${word("re")}|^re(?=[sz]\\W?\\d|e(?:theta|phi)|trc)|^r s\\[`;
 const IMAGINARY = `imag|${word("im")}|^im(?=[sze]|trc)|^i s\\[`;
 const ANGLE_UNIT = `°|º|${word("deg|degs|degrees?|grad|grados|graus|rad|radians?")}`;
+const LENGTH_UNIT = "[[(](?:[mcuµn]?m|mil|in)[\\])]$";
 
 /** The first that matches decides. Headings are in lower case here. */
 const RULES: [Role, RegExp][] = [
   // A dimension that a simulator steps through, and a column named after its plane.
-  rule("unknown", "[[(](?:[mcuµn]?m|mil|in)[\\])]$", "^(?:theta|phi|θ|φ)[ _=]*-?\\d"),
+  rule("unknown", LENGTH_UNIT, "^(?:theta|phi|θ|φ)[ _=]*-?\\d"),
   rule(
     "other",
     "ax(?:ial|\\.)[ _]?ratio|delay|admitt|efficien|uncert|stdev|std[ _.]?dev|\\|z\\||z[ _]?mag|z[ _]?phase|ref.{0,8}imp|^marker|^limit|alt ?z0",
     word(
-      "time|date|timestamp|index|idx|error|q|rp|xp|tilt|sense|temp|temperature|y\\d\\d|y ?\\(\\d",
+      "time|date|timestamp|index|idx|error|q|rp|xp|tilt|sense|temp|temperature|y_?in|y ?\\(?\\d,? ?\\d",
     ),
-    "^(?:no\\.?|n|#|point|row|sample)$",
+    "[[(]m?(?:siemens|mho)[\\])]$|^[gb] ?[[(]m?s[\\])]$|mismatch loss|^noise|^f ?/ ?[br](?![a-z])|front.{0,4}(?:back|rear)",
+    "^(?:tx|transmit(?:ted|ter)?|source|generator)[ _]?(?:power|pwr|level)",
+    "^(?:no\\.?|n|#|point|row|sample|steps?)$",
   ),
   rule(
     "key",
@@ -58,7 +61,7 @@ const RULES: [Role, RegExp][] = [
     "phase",
     "phase|相位|фаза",
     word("pha?|phs|arg|fase"),
-    "^ang(?::|_?trc)",
+    "^ang(?::|_?trc)|^s_(?:deg|rad)",
     "^(?:c?ang|<)(?:_?deg|_?rad)?[ _(]*(?:s|re?[a-z])[ (]?(?:\\d|theta|phi)",
     `${word("s ?[(\\[_]?\\d,? ?\\d")}.*(?:${ANGLE_UNIT}|ang)`,
   ),
@@ -68,7 +71,7 @@ const RULES: [Role, RegExp][] = [
     "^f(?:[ _]*[[(/]|[ _]*[kmgt]?hz|$)",
     "^(?:x[ _]*)?[[(]?[kmgt]?hz[\\])]?$",
   ),
-  rule("swr", "swr|ксв"),
+  rule("swr", "swr|ксв|驻波", word("roe")),
   rule(
     "return-loss",
     "return[ _-]?loss|r[uü]e?ckflu|retorno|ritorno|retour|回波损耗|リターンロス",
@@ -79,13 +82,13 @@ const RULES: [Role, RegExp][] = [
     "resistance",
     "resist",
     `^(?=.*(?:${REAL}))(?=.*(?:${IMPEDANCE}))`,
-    "^r(?:s|in)?(?:$|[ _]*[[(/]|[ _]+ohm)",
+    "^r(?:s|[-_]?in)?(?:$|[ _]*[[(/]|[ _]+ohm)",
   ),
   rule(
     "reactance",
     "react",
     `^(?=.*(?:${IMAGINARY}))(?=.*(?:${IMPEDANCE}))`,
-    "^j?x(?:s|in)?(?:$|[ _]*[[(/]|[ _]+ohm)",
+    "^\\|?j?x(?:s|[-_]?in)?\\|?(?:$|[ _]*[[(/]|[ _]+ohm)",
   ),
   rule("other", IMPEDANCE),
   rule("real", REAL),
@@ -96,11 +99,11 @@ const RULES: [Role, RegExp][] = [
     "power",
     `^(?=.*(?:gain|directiv|power|${word("dir")}))(?=.*(?:\\[ *\\]|${word("lin|linear")}))`,
     "^abs ?\\(.*\\)\\[ *\\]$|^(?:mag\\()?(?:realized)?(?:gain|dir)(?:total|theta|phi|[lr]hcp)\\)?$",
-    "[[(/_ ][mµun]?w(?:atts?)?(?:/m.{0,2})?[\\])]?$",
+    "[[(/_ ][mµun]?w(?:atts?)?(?:/m.{0,2})? *[\\])]?$",
   ),
   rule(
     "magnitude",
-    "lin(?:ear)?[ _]?mag|mlin|^\\|.*\\||v/m|[[(/_ ][mµu]?v(?:olts?)?[\\])]?$|^mag\\(",
+    "lin(?:ear)?[ _]?mag|mlin|^\\|.*\\||[va]/m|[[(/_ ][mµu]?v(?:olts?)?[\\])]?$|^mag\\(",
     word("rho|gamma"),
   ),
   rule("level", LEVEL, word("mag|magnitude|mg|abs")),
@@ -126,6 +129,8 @@ export function roleOf(heading: string): Role {
   const role = RULES.find(([, pattern]) => pattern.test(name))?.[0] ?? "unknown";
   return role === "db" && /^d?b?\W*z ?\(?\d/.test(name) ? "other" : role;
 }
+
+export const namesLength = (heading: string): boolean => new RegExp(LENGTH_UNIT, "i").test(heading);
 
 export const isAxis = (role: Role): boolean =>
   ["frequency", "theta", "phi", "angle"].includes(role);

@@ -8,6 +8,7 @@ import type { Reading } from "../reading.ts";
 import { DEFAULT_REFERENCE_OHM, type SweepPoints } from "../sweep-points.ts";
 import { sweepValues } from "../value-forms.ts";
 import { findCurves, noteColumns, type Curve } from "./curves.ts";
+import { areOutsized, namesTransmission, referenceColumnOhm } from "./reflection-columns.ts";
 import { isAxis, parameterNamed, splitHeading } from "./roles.ts";
 import { axisFor, distinctCount, keyColumns, splitSeries } from "./series.ts";
 import { cellText, completeRows, nameOf, type Column, type Table } from "./tables.ts";
@@ -28,7 +29,7 @@ function parameterOf(
   if (named) return named;
   if (reading.options.parameter) return reading.options.parameter;
   if (/gain|db[id]/i.test(first.heading)) return "gain";
-  if (/transmission|insertion/i.test(first.heading)) return "S21";
+  if (namesTransmission(first.heading)) return "S21";
   if (listed) return listed;
   if (form !== "swr" && form !== "impedance" && !/return|refl|rl/i.test(first.heading)) {
     reading.assume(
@@ -55,6 +56,23 @@ function withSignSettled(reading: Reading, curve: Curve, parameter: SweepParamet
     VALUE_FORM_LABELS,
   );
   return { ...curve, first: { ...first, values: first.values.map((lossDb) => 0 - lossDb) } };
+}
+
+/** A Smith chart saved as it is shown holds ohms, under headings that say only "real" and "imag". */
+function withPartsSettled(reading: Reading, curve: Curve, parameter: SweepParameter): Curve {
+  const { form, first, second } = curve;
+  const isOpen =
+    form === "real-imaginary" &&
+    isReflection({ parameter }) &&
+    !reading.options.values &&
+    !reading.stamp &&
+    areOutsized(first, second!);
+  if (!isOpen) return curve;
+  const text = `The parts in ${nameOf(first)} and ${nameOf(second!)} are too large for a reflection.`;
+  return {
+    ...curve,
+    form: reading.ask("values", text, ["impedance", "real-imaginary"], VALUE_FORM_LABELS),
+  };
 }
 
 export function frequencyColumnHz(reading: Reading, table: Table, column: Column): number[] {
@@ -90,7 +108,10 @@ export function tableSweeps(
   );
   noteColumns(reading, table, [...axes, ...keys], curves);
   const hertz = new Map(axes.map((axis) => [axis, frequencyColumnHz(reading, table, axis)]));
-  const referenceOhm = reading.options.referenceOhm ?? table.settings.referenceOhm;
+  const referenceOhm =
+    reading.options.referenceOhm ??
+    referenceColumnOhm(reading, table) ??
+    table.settings.referenceOhm;
   const { parameters = [] } = table.settings;
   return curves.flatMap((curve, index) => {
     const listed =
@@ -101,7 +122,8 @@ export function tableSweeps(
           : undefined;
     const parameter = parameterOf(reading, curve, listed);
     if (parameter === "other") return [];
-    const { form, first, second = first } = withSignSettled(reading, curve, parameter);
+    const signed = withSignSettled(reading, curve, parameter);
+    const { form, first, second = first } = withPartsSettled(reading, signed, parameter);
     const axis = axisFor(axes, first);
     const series = splitSeries(
       reading,
