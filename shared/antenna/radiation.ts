@@ -1,15 +1,11 @@
 import { powerToDb } from "../numerics/decibels.ts";
 import { evenGrid, indexOfMax } from "../numerics/grids.ts";
-import { cutFigures } from "../pattern/figures.ts";
+import { cutFigures, finiteRatio } from "../pattern/figures.ts";
 import type { Cut, Polarisation } from "../trace.ts";
 import { computeCut } from "./cuts.ts";
 import type { Beam } from "./model.ts";
 import type { RadiationFigures, Sphere } from "./prediction.ts";
 import type { GainScale, Radiator } from "./radiator.ts";
-
-/** A ratio beyond this comes from rounding: the weaker field is nil by symmetry. */
-const NIL_DB = 120;
-const finite = (ratioDb: number): number | null => (Math.abs(ratioDb) > NIL_DB ? null : ratioDb);
 
 export function boresightLevels(
   radiator: Radiator,
@@ -28,7 +24,7 @@ function frontToBackDb(radiator: Radiator, beam: Beam): number | null {
   if (overGround && beam.thetaDeg === 0) return null;
   const thetaDeg = overGround ? beam.thetaDeg : 180 - beam.thetaDeg;
   const behind = radiator.gain({ thetaDeg, phiDeg: beam.phiDeg + 180 });
-  return finite(powerToDb(radiator.gain(beam)) - powerToDb(behind));
+  return finiteRatio(powerToDb(radiator.gain(beam)) - powerToDb(behind));
 }
 
 export function radiationFigures(radiator: Radiator, beam: Beam): RadiationFigures {
@@ -44,7 +40,7 @@ export function radiationFigures(radiator: Radiator, beam: Beam): RadiationFigur
     frontToBackDb: frontToBackDb(radiator, beam),
     beamwidthEDeg: ePlane!.beamwidthDeg,
     beamwidthHDeg: hPlane!.beamwidthDeg,
-    crossPolarDb: finite(peakDb("cross") - peakDb("co")),
+    crossPolarDb: finiteRatio(peakDb("cross") - peakDb("co")),
   };
 }
 

@@ -29,6 +29,12 @@ const EQUAL_LOBES_DB = 0.05;
 const TWIN_LOBE = { belowDb: 1.5, withinDeg: 135 };
 const LOBE_RISE_DB = { least: 0.5, most: 3 };
 
+const NIL_DB = 120;
+
+/** Null where the weaker field is nil: by symmetry, or because it lies below the ground. */
+export const finiteRatio = (ratioDb: number): number | null =>
+  Math.abs(ratioDb) > NIL_DB ? null : ratioDb;
+
 export const cutFigures = (cut: CutData): CutFigures => figuresFrom(cut, indexOfMax(cut.levelsDb));
 
 /** Of lobes of one height, such as a dipole's two, takes the nearest to a direction as the beam. */
@@ -66,7 +72,8 @@ function figuresFrom(cut: CutData, highest: number): CutFigures {
     halfPowerDeg,
     beamwidthDeg: halfPowerDeg && halfPowerDeg[1] - halfPowerDeg[0],
     beamDeg: halfPowerDeg && onScaleOf(cut, (halfPowerDeg[0] + halfPowerDeg[1]) / 2),
-    frontToBackDb: backDb === null ? null : (levelAt(ring, frontDeg) ?? peakDb) - backDb,
+    frontToBackDb:
+      backDb === null ? null : finiteRatio((levelAt(ring, frontDeg) ?? peakDb) - backDb),
     sideLobeDb: lobe && lobe.levelDb - peakDb,
     sideLobeDeg: lobe && onScaleOf(cut, peakDeg + lobe.awayDeg),
   };
@@ -81,7 +88,7 @@ export function crossPolarDb(coPolar: CutData, crossPolar: CutData): number | nu
   const inBeamDb = crossPolar.levelsDb.filter(
     (_, index) => wrap360(crossPolar.anglesDeg[index]! - lowDeg) <= highDeg - lowDeg,
   );
-  return Math.max(atPeakDb, largest(inBeamDb)) - peakDb;
+  return finiteRatio(Math.max(atPeakDb, largest(inBeamDb)) - peakDb);
 }
 
 function onScaleOf(cut: CutData, angleDeg: number): number {

@@ -115,3 +115,11 @@ test("any cut gives finite figures or null", () => {
     { numRuns: 500 },
   );
 });
+
+test("a beam that points above the ground has no front-to-back against the ground below", () => {
+  const overGround = (angle: number) => (Math.abs(wrap180(angle)) > 90 ? -300 : beam(angle - 50));
+  expect(cutFigures(cutOf(turn(1), overGround))).toMatchObject({
+    beamwidthDeg: 60,
+    frontToBackDb: null,
+  });
+});
