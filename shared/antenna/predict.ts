@@ -1,10 +1,11 @@
 import { UserError } from "../errors.ts";
 import { grouped, MAX_CUTS, MAX_POINTS } from "../formats/limits.ts";
 import type { Solver } from "../mom/solution.ts";
-import { toSeries } from "../numerics/complex.ts";
+import { abs, toSeries } from "../numerics/complex.ts";
 import { floorIndex } from "../numerics/grids.ts";
 import { spanFrequenciesHz } from "../ranges.ts";
 import type { Cut, Pattern } from "../trace.ts";
+import { formatQuantity } from "../units.ts";
 import { estimateByArrayFactor } from "./array-factor.ts";
 import { wireCurrents } from "./currents.ts";
 import { anglesOf, computeCut } from "./cuts.ts";
@@ -16,7 +17,21 @@ import type { Radiator } from "./radiator.ts";
 import { solveModel, type SolvedModel, type SolveModelOptions } from "./solve.ts";
 import { antennaOf } from "./structure.ts";
 
+const PASSIVE_LIMIT = 1.001;
 const UNDERGROUND = "A cut with theta above 90° lies under the ground, where there is no field.";
+
+/** A load of negative resistance gives power, and so can the other sources of an array. */
+function negativeResistance(solved: SolvedModel, indices: number[]): string[] {
+  const index = indices.find((at) => abs(solved.reflection(at)) > PASSIVE_LIMIT);
+  if (index === undefined) return [];
+  const cause =
+    solved.structure.sources.length > 1
+      ? "The other sources drive power into the first."
+      : "Check the signs of the loads and networks.";
+  return [
+    `The resistance is negative at ${formatQuantity(solved.frequenciesHz[index]!, "Hz")}, so S11 is above 0 dB. ${cause}`,
+  ];
+}
 
 const ascending = (values: readonly number[]): number[] =>
   [...new Set(values)].sort((a, b) => a - b);
@@ -128,7 +143,11 @@ export function readPrediction(
         : null,
     beam: needsBeam ? solved.beam() : (model.beam ?? antenna.beam),
     segments: structure.segments.length,
-    warnings: [...solved.warnings, ...(madeCuts.some(isUnderground) ? [UNDERGROUND] : [])],
+    warnings: [
+      ...solved.warnings,
+      ...negativeResistance(solved, indices),
+      ...(madeCuts.some(isUnderground) ? [UNDERGROUND] : []),
+    ],
   };
 }
 

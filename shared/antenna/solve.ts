@@ -1,4 +1,4 @@
-import { UserError } from "../errors.ts";
+import { CancelledError, FileError, UserError } from "../errors.ts";
 import type { Solution, SolveOptions, Solver } from "../mom/solution.ts";
 import type { Structure } from "../mom/structure.ts";
 import type { Complex } from "../numerics/complex.ts";
@@ -94,6 +94,20 @@ function attachFeed(wires: SolvedWires, model: Model): SolvedModel {
   };
 }
 
+/** The checks and the solver name a deck's line, but do not know its file. */
+function namingDeck<Result>({ antenna }: Model, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    const isBare =
+      error instanceof UserError &&
+      !(error instanceof FileError || error instanceof CancelledError);
+    if (isBare && antenna.kind === "deck")
+      throw new FileError(antenna.fileName, undefined, error.message);
+    throw error;
+  }
+}
+
 /** `frequenciesHz` ascends. A geometry with an error is refused. */
 export function solveModel(
   solver: Solver,
@@ -104,11 +118,14 @@ export function solveModel(
   const antenna = antennaOf(model);
   const refinement = refinementOf(model, options);
   const structure = antenna.structure(model.method, refinement, options);
-  const issues = options.skipChecks ? [] : checkGeometry(structure, frequenciesHz, refinement);
-  const errors = issues.filter(({ severity }) => severity === "error");
-  if (errors.length > 0) throw new UserError(errors.map(({ message }) => message).join("\n"));
-  const engine = model.method === "cosine" ? createCosineSolver(refinement) : solver;
-  const solution = engine.solve(structure, frequenciesHz, { onProgress: options.onProgress });
+  const { issues, solution } = namingDeck(model, () => {
+    const found = options.skipChecks ? [] : checkGeometry(structure, frequenciesHz, refinement);
+    const errors = found.filter(({ severity }) => severity === "error");
+    if (errors.length > 0) throw new UserError(errors.map(({ message }) => message).join("\n"));
+    const engine = model.method === "cosine" ? createCosineSolver(refinement) : solver;
+    const { onProgress } = options;
+    return { issues: found, solution: engine.solve(structure, frequenciesHz, { onProgress }) };
+  });
   const warnings = [...antenna.warnings, ...issues.map(({ message }) => message)];
   return attachFeed({ antenna, structure, solution, warnings }, model);
 }

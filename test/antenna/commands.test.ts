@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
@@ -150,4 +150,25 @@ test.each([
   expect({ code, stdout }).toEqual({ code: 1, stdout: "" });
   expect(stderr).toMatch(message);
   expect(readdirSync(cwd)).toEqual(["wire.nec"]);
+});
+
+test("a result does not overwrite the model under another name", async () => {
+  const cwd = folderWithDeck();
+  symlinkSync("wire.nec", path.join(cwd, "link.nec"));
+  const { stderr } = await runCli(["simulate", "link.nec", "--out", "wire.nec"], { cwd });
+  expect(stderr).toMatch(/would be overwritten/);
+  expect(readFileSync(path.join(cwd, "wire.nec"), "utf8")).toMatch(/SY half/);
+});
+
+test("a deck that cannot be solved is named, with its line", async () => {
+  const args = ["simulate", "wire.nec", "--set", "half=240"];
+  const { stderr } = await runCli(args, { cwd: folderWithDeck() });
+  expect(stderr).toMatch(/^Error: wire\.nec: .*\(line \d\).*Check the units/);
+});
+
+test("a negative resistance draws a warning", async () => {
+  const cwd = scratchFolder();
+  writeFileSync(path.join(cwd, "active.nec"), DECK.replace("EX ", "LD 4 1 6 6 -200 0\nEX "));
+  const { warnings } = await runCliJson(["simulate", "active.nec"], { cwd });
+  expect(warnings).toEqual([expect.stringMatching(/resistance is negative.*signs of the loads/)]);
 });

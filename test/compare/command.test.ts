@@ -73,7 +73,7 @@ test("fit saves a model that compare takes, writes its report, and says what to 
 });
 
 test.each([
-  [["fit", "dipole", "a.s1p", "--vary", "length", "--out", "a.s1p"], /a\.s1p is named twice/],
+  [["fit", "dipole", "a.s1p", "--vary", "length", "--out", "a.s1p"], /a\.s1p is also an input/],
   [["fit", "dipole", "a.s1p", "--vary", "length=300mm"], /give both bounds/],
   [["compare", "a.s1p", "--with", "dipole", "--report", "a.pdf"], /writes HTML/],
   [["compare", "a.s1p", "--with", "a.s1p", "--set", "length=1"], /holds data/],
@@ -87,4 +87,19 @@ test.each([
     stderr: expect.stringMatching(cause),
   });
   expect(readFileSync(path.join(cwd, "a.s1p"), "utf8")).toBe(text);
+});
+
+test("a deck's plain symbol takes bounds in millimetres only where they enclose its value", async () => {
+  const cwd = scratchFolder();
+  const deck =
+    "SY half=0.24\nGW 1 11 0 0 -half 0 0 half 0.001\nGE 0\nEX 0 1 6 0 1\nFR 0 21 0 0 250 5\nEN\n";
+  writeFileSync(path.join(cwd, "a.nec"), deck);
+  await runCli(["simulate", "a.nec", "--set", "half=0.245", "--out", "a.s1p"], { cwd });
+  const fit = (bounds: string) => ["fit", "a.nec", "a.s1p", "--vary", `half=${bounds}`];
+  expect((await runCliJson(fit("220mm:260mm"), { cwd })).parameters.half).toMatchObject({
+    value: near(0.245, 1e-4),
+    min: 0.22,
+    max: 0.26,
+  });
+  expect((await runCli(fit("70mm:80mm"), { cwd })).stderr).toMatch(/is a plain number/);
 });

@@ -1,4 +1,3 @@
-import { stat } from "node:fs/promises";
 import type { Command } from "commander";
 import type { SendRequest } from "../../../shared/api.ts";
 import type { InputOf } from "../../../shared/api/define.ts";
@@ -16,6 +15,7 @@ import {
   readOptionsOf,
   type ReadFlags,
 } from "../read-options.ts";
+import { refuseOverwriting } from "../refuse-overwriting.ts";
 import { withWorkbench } from "../with-workbench.ts";
 
 type StandardFlags = Partial<
@@ -51,32 +51,12 @@ async function calibrationOf(request: SendRequest, flags: Flags): Promise<Calibr
   };
 }
 
-/** Raw data is never changed, so the result must not land on a file that it is made from. */
-async function refuseOverwritingInputs(
-  output: string,
-  inputs: (string | undefined)[],
-): Promise<void> {
-  const identity = (path: string): Promise<string | undefined> =>
-    stat(path, { bigint: true }).then(
-      (facts) => (facts.isFile() && facts.ino !== 0n ? `${facts.dev}:${facts.ino}` : undefined),
-      () => undefined,
-    );
-  const target = await identity(output);
-  if (target === undefined) return;
-  for (const input of inputs.filter((path) => path !== undefined)) {
-    if ((await identity(input)) === target)
-      throw new UserError(
-        `${output} is also an input, and would be lost. Give the result another name.`,
-      );
-  }
-}
-
 async function convert(input: string, output: string, flags: Flags): Promise<void> {
   const options = readOptionsOf(flags);
   const format = oneOf("--format", flags.format, WRITE_FORMATS);
   const delays = flags.gate === undefined ? undefined : parseInterval(flags.gate, "s");
   const gate = delays && { startS: delays[0], stopS: delays[1] };
-  await refuseOverwritingInputs(output, [input, ...standardFiles(flags)]);
+  await refuseOverwriting([output], [input, flags.kit, ...standardFiles(flags)]);
   const { output: written, ...notes } = await withWorkbench({}, async (request) => {
     const calibration = await calibrationOf(request, flags);
     return request("file.convert", {

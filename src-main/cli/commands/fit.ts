@@ -29,6 +29,13 @@ interface FitFlags extends ComparingFlags {
   out?: string;
 }
 
+/** A deck's symbol states no unit, but lengths that enclose its value show that it is in metres. */
+function lengthsAround({ value }: ParameterInfo, bounds: string): [number, number] | undefined {
+  if (!/\d\s*[cm]?m\s*$/.test(bounds)) return undefined;
+  const [minM, maxM] = parseInterval(bounds, "m");
+  return minM <= value && value <= maxM ? [minM, maxM] : undefined;
+}
+
 function variedOf(typed: string, parameters: ParameterInfo[]): Varied {
   const [, typedName = "", bounds] = /^([^=]*)(?:=(.*))?$/s.exec(typed)!;
   const parameter = findParameter(parameters, typedName.trim());
@@ -41,7 +48,7 @@ function variedOf(typed: string, parameters: ParameterInfo[]): Varied {
     );
   const [min, max] =
     unit === ""
-      ? ends.map((end) => parseParameterValue(parameter, end))
+      ? (lengthsAround(parameter, bounds) ?? ends.map((end) => parseParameterValue(parameter, end)))
       : parseInterval(bounds, unit);
   return { name, min, max };
 }

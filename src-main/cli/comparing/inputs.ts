@@ -1,5 +1,5 @@
 // Turns the command's file names and --cut flags into a request's traces and settings.
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Model } from "../../../shared/antenna/model.ts";
 import type { SendRequest } from "../../../shared/api.ts";
@@ -15,6 +15,7 @@ import type { CutPlane } from "../../../shared/trace.ts";
 import { checkWritable } from "../../save-file.ts";
 import { remark, warn } from "../output.ts";
 import { readOptionsOf } from "../read-options.ts";
+import { refuseOverwriting } from "../refuse-overwriting.ts";
 import { cutsOf, frequencyOf, settingsOf, type ComparingFlags, type TypedCut } from "./options.ts";
 import { publishedOf } from "./published.ts";
 
@@ -58,9 +59,6 @@ export async function importTrace(
   return traceIds[0];
 }
 
-const trueName = (file: string): string =>
-  existsSync(file) ? realpathSync(file) : path.resolve(file);
-
 /** Fails before the work, and never lets a result take the place of another of the command's files. */
 export async function checkOutputs(
   { report, out }: { report?: string; out?: string },
@@ -71,14 +69,8 @@ export async function checkOutputs(
       `--report writes HTML, so name it .html rather than ${path.basename(report)}. For a PDF, print it from a browser.`,
     );
   }
-  const taken = new Set(inputs.map(trueName));
-  for (const output of [report, out].filter((file) => file !== undefined)) {
-    if (taken.has(trueName(output))) {
-      throw new UserError(`${output} is named twice, and would be overwritten. Name another file.`);
-    }
-    taken.add(trueName(output));
-    await checkWritable(output);
-  }
+  await refuseOverwriting([report, out], inputs);
+  for (const output of [report, out]) if (output !== undefined) await checkWritable(output);
 }
 
 export async function readInputs(

@@ -1,5 +1,4 @@
 // The flags that `simulate` and `study` share.
-import path from "node:path";
 import type { Command } from "commander";
 import type { ModelOutline } from "../../../shared/antenna/model.ts";
 import type { CutRequest, PredictRequest } from "../../../shared/antenna/prediction.ts";
@@ -9,6 +8,7 @@ import { parseCutPlane, parseFrequencySpan, spanFrequenciesHz } from "../../../s
 import { POLARISATIONS } from "../../../shared/trace.ts";
 import { addModelOptions, positiveFlag, type ModelOptions } from "../model-options.ts";
 import { oneOf } from "../read-options.ts";
+import { refuseOverwriting } from "../refuse-overwriting.ts";
 import { repeatable } from "../repeatable.ts";
 
 export interface PredictionFlags extends ModelOptions {
@@ -73,7 +73,10 @@ export async function checkOutputs(
   outputs: readonly (readonly [flag: string, file: string, endings: readonly string[]])[],
   modelFile: string,
 ): Promise<void> {
-  const taken = new Set<string>();
+  await refuseOverwriting(
+    outputs.map(([, file]) => file),
+    [modelFile],
+  );
   for (const [flag, file, endings] of outputs) {
     if (!endings.includes(extensionOf(file))) {
       const listed = endings.map((ending) => `.${ending}`).join(", ");
@@ -81,11 +84,6 @@ export async function checkOutputs(
         `${flag} ${file}: end the name in ${endings.length > 1 ? "one of " : ""}${listed}.`,
       );
     }
-    if (path.resolve(file) === path.resolve(modelFile)) {
-      throw new UserError(`${file} is the model, and would be overwritten. Name another file.`);
-    }
-    if (taken.has(path.resolve(file))) throw new UserError(`${file} is named for two results.`);
-    taken.add(path.resolve(file));
     await (await import("../../save-file.ts")).checkWritable(file);
   }
 }
