@@ -165,6 +165,12 @@ test("names a parameter at its bound, and gives it no error", () => {
   expect(result.warnings.join()).toMatch(/dir is at its upper bound/);
 });
 
+test("does not blame the cable for the misfit that a bound leaves", () => {
+  const result = fit([sweep], [{ name: "driven", min: 0.96, max: 0.97 }], asBuilt);
+  expect(parameter(result, "driven").status).toBe("at-bound");
+  expect(result.warnings.join()).not.toMatch(/separate/);
+});
+
 test.each([1, 0])(
   "names a parameter without effect and a pair that cannot be separated, at noise %d",
   (noise) => {

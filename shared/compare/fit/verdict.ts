@@ -164,7 +164,8 @@ interface Tie {
 function tiesOf(parameters: FittedParameter[], { correlations, stdErrors }: Uncertainty): Tie[] {
   return parameters.flatMap(({ status, min, max }, at) => {
     if (status === "no-effect") return [];
-    const loose = stdErrors[at]! > LOOSELY_TIED.shareOfRange * (max - min);
+    // A bound that holds a parameter back leaves a misfit, and that misfit swells its error.
+    const loose = status !== "at-bound" && stdErrors[at]! > LOOSELY_TIED.shareOfRange * (max - min);
     const sizes = correlations[at]!.map((value, other) =>
       other === at || parameters[other]?.status === "no-effect" ? 0 : Math.abs(value),
     );
