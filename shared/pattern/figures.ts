@@ -1,6 +1,7 @@
 import { largest, roughness } from "../compare/statistics.ts";
 import { wrap180, wrap360 } from "../numerics/angles.ts";
 import { clamp, indexOfMax } from "../numerics/grids.ts";
+import { withQuietBeam } from "./quiet-beam.ts";
 import { levelAt, toRing, walkFrom, type CutData, type Ring, type Walk } from "./ring.ts";
 
 /** Null stands for "not defined". Angles are on the cut's own scale. */
@@ -50,8 +51,10 @@ export function cutFiguresFacing(cut: CutData, facingDeg: number): CutFigures {
 
 function figuresFrom(cut: CutData, highest: number): CutFigures {
   const [peakDb, peakDeg] = [cut.levelsDb[highest]!, cut.anglesDeg[highest]!];
-  const ring = toRing(cut);
-  const start = indexOfMax(ring.anglesDeg.map((angle) => -Math.abs(wrap180(angle - peakDeg))));
+  const raw = toRing(cut);
+  const nearest = indexOfMax(raw.anglesDeg.map((angle) => -Math.abs(wrap180(angle - peakDeg))));
+  const { ring, top: start, noiseDb } = withQuietBeam(raw, nearest);
+  const topDeg = peakDeg + (start === nearest ? 0 : wrap180(ring.anglesDeg[start]! - peakDeg));
   const [down, up] = [walkFrom(ring, start, -1), walkFrom(ring, start, 1)];
   const [low, high] = [flankOf(down), flankOf(up)];
   const peakAtEdge = down.awayDeg.length === 1 || up.awayDeg.length === 1;
@@ -59,11 +62,11 @@ function figuresFrom(cut: CutData, highest: number): CutFigures {
   // With only the peak above −3 dB, the step is too coarse to tell the width.
   const resolved = low && high && !splitBeam && low.firstBelow + high.firstBelow > 2;
   const halfPowerDeg: CutFigures["halfPowerDeg"] = resolved
-    ? [peakDeg - low.awayDeg, peakDeg + high.awayDeg]
+    ? [topDeg - low.awayDeg, topDeg + high.awayDeg]
     : null;
-  const frontDeg = frontOf(ring, peakDeg, halfPowerDeg);
+  const frontDeg = frontOf(ring, topDeg, halfPowerDeg);
   const backDb = peakAtEdge || splitBeam ? null : levelAt(ring, frontDeg + 180);
-  const lobe = peakAtEdge ? null : highestSideLobe(down, up);
+  const lobe = peakAtEdge ? null : highestSideLobe(down, up, noiseDb);
   return {
     peakDb,
     peakDeg,
@@ -74,8 +77,8 @@ function figuresFrom(cut: CutData, highest: number): CutFigures {
     beamDeg: halfPowerDeg && onScaleOf(cut, (halfPowerDeg[0] + halfPowerDeg[1]) / 2),
     frontToBackDb:
       backDb === null ? null : finiteRatio((levelAt(ring, frontDeg) ?? peakDb) - backDb),
-    sideLobeDb: lobe && lobe.levelDb - peakDb,
-    sideLobeDeg: lobe && onScaleOf(cut, peakDeg + lobe.awayDeg),
+    sideLobeDb: lobe && lobe.levelDb - ring.levelsDb[start]!,
+    sideLobeDeg: lobe && onScaleOf(cut, topDeg + lobe.awayDeg),
   };
 }
 
@@ -138,9 +141,9 @@ interface Lobe {
   levelDb: number;
 }
 
-function highestSideLobe(down: Walk, up: Walk): Lobe | null {
+function highestSideLobe(down: Walk, up: Walk, smoothedDb: number): Lobe | null {
   const inBeam = (walk: Walk): number[] => walk.levelsDb.slice(0, flankOf(walk)?.firstBelow);
-  const noiseDb = roughness([...inBeam(down).reverse(), ...inBeam(up).slice(1)]);
+  const noiseDb = smoothedDb || roughness([...inBeam(down).reverse(), ...inBeam(up).slice(1)]);
   const riseDb = clamp(6 * noiseDb, LOBE_RISE_DB.least, LOBE_RISE_DB.most);
   const lobes = [
     ...lobesAlong(down, riseDb).map((lobe) => ({ ...lobe, awayDeg: -lobe.awayDeg })),

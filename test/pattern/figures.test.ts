@@ -123,3 +123,27 @@ test("a beam that points above the ground has no front-to-back against the groun
     frontToBackDb: null,
   });
 });
+
+// The flanks fall 0.2 dB a degree, so the noise left at the top and both crossings gives 1°, 1.1° and 2.8°.
+test.each([
+  [0.2, 2, 1.3],
+  [0.4, 1, 1.5],
+  [1, 1, 3.6],
+])("noise of %d dB at %d° steps neither narrows nor splits a beam", (noiseDb, stepDeg, rmsDeg) => {
+  const random = seededRandom(3);
+  const trials = Array.from({ length: 40 }, () =>
+    cutFigures(cutOf(turn(stepDeg), (angle) => beam(angle) + noiseDb * random.normal())),
+  );
+  expect(trials.filter(({ splitBeam }) => splitBeam)).toEqual([]);
+  const rmsOf = (errorOf) => Math.hypot(...trials.map(errorOf)) / Math.sqrt(trials.length);
+  expect(rmsOf(({ beamwidthDeg }) => beamwidthDeg - 60)).toBeLessThan(rmsDeg);
+  expect(rmsOf(({ beamDeg }) => wrap180(beamDeg))).toBeLessThan(rmsDeg);
+  expect(rmsOf(({ frontToBackDb }) => frontToBackDb - 15)).toBeLessThan(1.5 * noiseDb);
+});
+
+test("noise does not hide a notch that splits a beam", () => {
+  const random = seededRandom(4);
+  const split = (angle: number) => Math.max(beam(angle - 45), beam(angle + 45));
+  const cut = cutOf(turn(1), (angle) => split(angle) + 0.4 * random.normal());
+  expect(cutFigures(cut)).toMatchObject({ splitBeam: true, beamwidthDeg: null });
+});
