@@ -24,6 +24,7 @@ import type { Comparison } from "./results.ts";
 import { median } from "./statistics.ts";
 import {
   hertzRange,
+  planeOfLabel,
   samePlane,
   subjectsOf,
   withinBand,
@@ -147,6 +148,8 @@ function sweepAgainst(
 const bestOf = (cuts: Cut[], wishes: ((cut: Cut) => boolean)[]): Cut[] =>
   wishes.reduce((left, wish) => (left.some(wish) ? left.filter(wish) : left), cuts);
 
+const planeOf = ({ plane, label }: Cut): Cut["plane"] => plane ?? planeOfLabel(label);
+
 function cutAgainst(
   subject: CutSubject,
   reference: Pattern,
@@ -158,6 +161,7 @@ function cutAgainst(
     (other) => (other.polarisation === "cross") === (wanted.polarisation === "cross"),
     (other) => samePlane(other.plane, wanted.plane),
     (other) => other.label.toLowerCase() === wanted.label.toLowerCase(),
+    (other) => planeOf(other) !== undefined && planeOf(other)?.fixed === planeOf(wanted)?.fixed,
     (other) => (other.polarisation ?? "total") === (wanted.polarisation ?? "total"),
   ]);
   if (!cut) throw new UserError(`"${reference.name}" holds no angles yet. Finish its scan first.`);

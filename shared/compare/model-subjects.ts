@@ -6,9 +6,10 @@ import type { CompareSettings } from "../api/compare.ts";
 import { UserError } from "../errors.ts";
 import type { Solver } from "../mom/solution.ts";
 import { formatCutPlane } from "../ranges.ts";
-import { isReflection } from "../trace.ts";
+import { isReflection, type CutPlane } from "../trace.ts";
 import {
   hertzRange,
+  planeOfLabel,
   subjectsOf,
   withinBand,
   type CutSubject,
@@ -52,6 +53,20 @@ export function subjectsFor(
   return { model: beam && !stated ? { ...model, beam } : model, subjects };
 }
 
+function planeByName(
+  label: string,
+  traceName: string,
+  beam: Beam,
+): { plane: CutPlane; called: string } | undefined {
+  const plane = planeOfLabel(label, beam.phiDeg);
+  if (plane)
+    return { plane, called: `${plane.fixed === "theta" ? "horizontal" : "vertical"} plane` };
+  const letter = (NAMED_PLANE.exec(label) ?? NAMED_PLANE.exec(traceName))?.[1]!.toUpperCase();
+  return letter
+    ? { plane: letter === "H" ? beam.hPlane : beam.ePlane, called: `${letter}-plane` }
+    : undefined;
+}
+
 function settledCut(subject: CutSubject, designHz: number, beam: Beam | undefined): CutSubject {
   const notes = [...subject.notes];
   const { label, frequencyHz = designHz } = subject.cut;
@@ -60,10 +75,9 @@ function settledCut(subject: CutSubject, designHz: number, beam: Beam | undefine
     notes.push(`The cut states no frequency, so the model's ${quantity(designHz, "Hz")} serves.`);
   }
   if (!plane) {
-    const named = (NAMED_PLANE.exec(label) ??
-      NAMED_PLANE.exec(subject.pattern.name))?.[1]!.toUpperCase();
-    plane = named === "H" ? beam!.hPlane : beam!.ePlane;
-    const which = `the model's ${named ?? "E"}-plane, ${formatCutPlane(plane)}`;
+    const named = planeByName(label, subject.pattern.name, beam!);
+    plane = named?.plane ?? beam!.ePlane;
+    const which = `the model's ${named?.called ?? "E-plane"}, ${formatCutPlane(plane)}`;
     notes.push(
       named
         ? `By its name, the cut is taken to lie in ${which}.`

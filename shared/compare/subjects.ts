@@ -52,6 +52,15 @@ export const pointsOf = (subject: Subject): number =>
 export const samePlane = (a: CutPlane | undefined, b: CutPlane | undefined): boolean =>
   a?.fixed === b?.fixed && a?.angleDeg === b?.angleDeg;
 
+/** As MSI names its cuts and EZNEC its elevation patterns; not "Azimuth 10", which fixes one. */
+export function planeOfLabel(label: string, boresightPhiDeg = 0): CutPlane | undefined {
+  if (/^(?:horizontal|azimuth)(?: plane| cut| pattern)?$/i.test(label))
+    return { fixed: "theta", angleDeg: 90 };
+  const [vertical, phiDeg = boresightPhiDeg] =
+    /^(?:vertical|elevation)(?: plane| cut| pattern|, at (-?[\d.]+)° azimuth)?$/i.exec(label) ?? [];
+  return vertical ? { fixed: "phi", angleDeg: Number(phiDeg) } : undefined;
+}
+
 export const hertzRange = (frequenciesHz: readonly number[]): string =>
   [...new Set([frequenciesHz[0]!, frequenciesHz.at(-1)!])]
     .map((hz) => quantity(hz, "Hz"))

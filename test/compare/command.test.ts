@@ -103,3 +103,29 @@ test("a deck's plain symbol takes bounds in millimetres only where they enclose 
   });
   expect((await runCli(fit("70mm:80mm"), { cwd })).stderr).toMatch(/is a plain number/);
 });
+
+test("a vendor's MSI cuts meet the model's, or another file's, horizontal and vertical cuts", async () => {
+  const cwd = scratchFolder();
+  const circle = (lossDb: (angle: number) => number) =>
+    Array.from({ length: 360 }, (_, angle) => `${angle} ${lossDb((angle * Math.PI) / 180)}\n`).join(
+      "",
+    );
+  const halfWave = (down: number) =>
+    Math.min(
+      -20 *
+        Math.log10(
+          Math.abs(Math.cos((Math.PI / 2) * Math.sin(down)) / (Math.abs(Math.cos(down)) + 1e-6)),
+        ),
+      40,
+    );
+  writeFileSync(
+    path.join(cwd, "omni.msi"),
+    `NAME Omni\nFREQUENCY 470\nGAIN 0 dBd\nHORIZONTAL 360\n${circle(() => 0)}VERTICAL 360\n${circle(halfWave)}`,
+  );
+  await runCli(["simulate", "dipole", "--cut", "phi=0", "--out", "upright.csv"], { cwd });
+  const compared = async (measured: string, against: string) =>
+    (await runCliJson(["compare", measured, "--with", against], { cwd })).comparisons;
+  const agrees = { rmsDb: near(0, 0.2), alignment: { levelDb: near(0, 0.1) } };
+  expect(await compared("omni.msi", "dipole")).toMatchObject([agrees, agrees]);
+  expect(await compared("upright.csv", "omni.msi")).toMatchObject([agrees]);
+});

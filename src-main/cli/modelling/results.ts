@@ -16,6 +16,9 @@ import { formatTable, print, printJson } from "../output.ts";
 /** A longer sweep is printed thinned; files and JSON hold every point. */
 const PRINTED_ROWS = 21;
 const NONE = "–";
+/** Rounded first, so that a tiny negative number does not read "-0.00". */
+const withDecimals = (value: number, digits: number): string =>
+  Number(value.toFixed(digits)).toFixed(digits);
 
 const hertz = (valueHz: number): string => formatQuantity(valueHz, "Hz");
 const s11LevelsDb = (sweep: Sweep): number[] =>
@@ -30,14 +33,14 @@ function ohms({ re, im }: Complex): string {
 }
 
 const level = (valueDb: number | null, unit = "dB"): string =>
-  valueDb === null ? NONE : `${valueDb.toFixed(2)} ${unit}`;
+  valueDb === null ? NONE : `${withDecimals(valueDb, 2)} ${unit}`;
 const degrees = (valueDeg: number | null): string =>
-  valueDeg === null ? NONE : `${valueDeg.toFixed(1)}°`;
+  valueDeg === null ? NONE : `${withDecimals(valueDeg, 1)}°`;
 
 export function showFigure(figure: FigureName, value: number | null): string {
   if (value === null) return NONE;
   const { unit } = FIGURES[figure];
-  if (figure === "efficiency") return `${(100 * value).toFixed(1)} %`;
+  if (figure === "efficiency") return `${withDecimals(100 * value, 1)} %`;
   if (unit === "dB") return level(value, figure.endsWith("Dbi") ? "dBi" : "dB");
   return unit === "deg" ? degrees(value) : formatQuantity(value, unit, unit === "Hz" ? 5 : 4);
 }
