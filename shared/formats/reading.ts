@@ -67,8 +67,13 @@ export class Reading {
 
   /** Counts points toward the limit, before a trace is made of them. */
   countPoints(points: number): void {
+    this.checkRoom(points);
     this.points += points;
-    if (this.points <= MAX_POINTS) return;
+  }
+
+  /** Refuses at once where this many more points are known to come. */
+  checkRoom(points: number): void {
+    if (this.points + points <= MAX_POINTS) return;
     this.fail(
       undefined,
       `the file holds more than the limit of ${grouped(MAX_POINTS)} points. Export fewer.`,

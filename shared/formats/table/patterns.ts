@@ -127,6 +127,7 @@ export function tableCuts(
       others.filter((column) => !keys.includes(column) && column.role !== "key"),
     ),
   );
+  if (!sphere) reading.checkRoom(curves.length * table.rows.length);
   const allKeys = frequency ? [frequency, ...keys] : keys;
   noteColumns(reading, table, [...axes, ...(sphere ? [sphere.phi] : []), ...allKeys], curves);
   const named = [...new Set([...keys, ...others.filter(({ role }) => role === "key")])];

@@ -106,6 +106,7 @@ export function tableSweeps(
     table,
     others.filter((column) => !keys.includes(column)),
   );
+  reading.checkRoom(curves.length * table.rows.length);
   noteColumns(reading, table, [...axes, ...keys], curves);
   const hertz = new Map(axes.map((axis) => [axis, frequencyColumnHz(reading, table, axis)]));
   const referenceOhm =
