@@ -7,6 +7,9 @@ import { createProgressDisplay } from "./progress-bars.ts";
 import { onInterrupt } from "./signals.ts";
 import type { TerminalPrompts } from "./terminal-prompts.ts";
 
+const QUICK_CLOSE_MS = 1500;
+const WAITING_TO_CLOSE = "Handing the instruments back. Another Ctrl-C leaves at once.";
+
 export interface SessionOptions {
   /** Without it the project is kept in memory. */
   project?: string;
@@ -67,7 +70,11 @@ export async function withWorkbench<Result>(
   const interrupted = new Promise<void>((resolve) => {
     if (options.instruments) ignoreSignals = onInterrupt(resolve);
   });
-  void interrupted.then(() => workbench.close());
+  void interrupted.then(async () => {
+    const note = setTimeout(remark, QUICK_CLOSE_MS, WAITING_TO_CLOSE);
+    await workbench.close();
+    clearTimeout(note);
+  });
   try {
     if (options.project !== undefined)
       await workbench.request("project.open", { folder: options.project });
