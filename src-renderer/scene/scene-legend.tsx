@@ -11,8 +11,7 @@ export function SceneLegend({ content }: { content: SceneContent }): ReactElemen
     <ul className="scene-legend" aria-label="Legend">
       {colourKeys(content).map(({ label, colours, from, to }) => (
         <li key={label}>
-          {label}
-          <span className="muted">{from}</span>
+          {label}:<span className="muted">{from}</span>
           <span
             className="ramp"
             style={{ background: `linear-gradient(90deg, ${colours.join()})` }}

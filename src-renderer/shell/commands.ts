@@ -27,10 +27,7 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
 function pressMainButton(): void {
   // Leaving a field commits what was typed in it, which the button must see.
   if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
-  setTimeout(() => {
-    if (document.querySelector("[aria-invalid=true]")) return;
-    document.querySelector<HTMLElement>(".view-actions .primary")?.click();
-  });
+  setTimeout(() => document.querySelector<HTMLElement>(".view-actions .primary")?.click());
 }
 
 function actionFor(event: KeyboardEvent): (() => unknown) | undefined {

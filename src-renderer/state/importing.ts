@@ -36,18 +36,33 @@ export function showImport({ traceIds, model }: FileImport): void {
   else if (model) showView("model");
 }
 
+/** Two files called cut.csv become "cut" and "cut 2". */
+async function numberNamesakes(traceIds: readonly string[]): Promise<void> {
+  const { traces } = appState();
+  const isNew = new Set(traceIds);
+  const taken = new Set(traces.filter(({ id }) => !isNew.has(id)).map(({ name }) => name));
+  for (const { id, name: stem } of traces.filter((trace) => isNew.has(trace.id))) {
+    let name = stem;
+    for (let number = 2; taken.has(name); number++) name = `${stem.slice(0, 190)} ${number}`;
+    taken.add(name);
+    if (name !== stem) await attempt("trace.update", { id, name });
+  }
+}
+
 export async function finishImport(waiting: PendingImport, options: FileOptions): Promise<void> {
   const result = await request("file.import", { file: waiting.file, options });
   for (const id of waiting.replaces) await attempt("trace.delete", { id });
+  const { fileName, format, assumptions, warnings, traceIds, model } = result;
+  await numberNamesakes(traceIds);
   showImport(result);
-  const { fileName, format, assumptions, warnings, traceIds } = result;
+  const role = model ? [`As "${model.name}", it is now the prediction in every view.`] : [];
   const again = {
     label: "Read differently…",
     run: () => askAbout({ ...waiting, replaces: traceIds }),
   };
   notify(
     warnings.length > 0 ? "warning" : "info",
-    [`Imported ${fileName} (${format}).`, ...warnings].join(" "),
+    [`Imported ${fileName} (${format}).`, ...role, ...warnings].join(" "),
     {
       action: traceIds.length > 0 ? again : undefined,
       details:

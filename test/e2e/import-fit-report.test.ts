@@ -105,7 +105,7 @@ describeWith(["chromium", "corpus"], "real prototypes in the Compare view", () =
       "theta=90",
     );
     await choose(page, "Plane", "x–y (theta=90)");
-    await eventually(() => legend(page, "Cut theta=90 at 145 MHz").innerText()).toMatch(
+    await eventually(() => legend(page, "E-plane at 145 MHz").innerText()).toMatch(
       /Imported.*measured-azimuth.*Simulated/s,
     );
     expect(await figure(page, "Remaining error")).toBeCloseTo(yagi.rmsDb, 1);

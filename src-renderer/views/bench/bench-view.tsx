@@ -11,6 +11,7 @@ import { attempt, notify } from "../../state/notices.ts";
 import { useStimulus } from "../../state/stimulus.ts";
 import { useApp } from "../../state/store.ts";
 import { useRequest } from "../../state/use-request.ts";
+import { ifFieldsValid } from "../../state/valid-fields.ts";
 import { AddressSection } from "./address-section.tsx";
 import { lacksPort } from "./address.ts";
 import { AnalyzerCard } from "./analyzer-card.tsx";
@@ -86,7 +87,13 @@ export function BenchView(): ReactElement {
               Disconnect
             </Button>
           ) : (
-            <Button variant="primary" large icon={Plug} disabled={!ready} onClick={connect}>
+            <Button
+              variant="primary"
+              large
+              icon={Plug}
+              disabled={!ready}
+              onClick={ifFieldsValid(connect)}
+            >
               {connecting ? "Connecting…" : "Connect"}
             </Button>
           )}

@@ -12,6 +12,7 @@ import { TableDial } from "../../components/table-dial.tsx";
 import { useHindrance } from "../../state/capture.ts";
 import { attempt } from "../../state/notices.ts";
 import { useApp } from "../../state/store.ts";
+import { ifFieldsValid } from "../../state/valid-fields.ts";
 import { ConnectionBadge } from "./analyzer-card.tsx";
 
 function ZeroDialog({ onClose }: { onClose(): void }): ReactElement {
@@ -52,7 +53,7 @@ function Jog({ table }: { table: TurntableState }): ReactElement {
         icon={RotateCcw}
         disabled={disabled}
         aria-label="Jog down"
-        onClick={() => jog(-stepDeg)}
+        onClick={ifFieldsValid(() => jog(-stepDeg))}
       >
         −
       </Button>
@@ -66,10 +67,18 @@ function Jog({ table }: { table: TurntableState }): ReactElement {
         value={stepDeg}
         onChange={setStepDeg}
       />
-      <Button icon={RotateCw} disabled={disabled} aria-label="Jog up" onClick={() => jog(stepDeg)}>
+      <Button
+        icon={RotateCw}
+        disabled={disabled}
+        aria-label="Jog up"
+        onClick={ifFieldsValid(() => jog(stepDeg))}
+      >
         +
       </Button>
-      <Button disabled={disabled} onClick={() => attempt("bench.moveTo", { angleDeg })}>
+      <Button
+        disabled={disabled}
+        onClick={ifFieldsValid(() => attempt("bench.moveTo", { angleDeg }))}
+      >
         Go to
       </Button>
       <QuantityField

@@ -8,6 +8,7 @@ import { openDialog } from "../../state/dialogs.ts";
 import { showView } from "../../state/navigation.ts";
 import { calibrationChoice } from "../../state/stimulus.ts";
 import { useApp } from "../../state/store.ts";
+import { ifFieldsValid } from "../../state/valid-fields.ts";
 
 interface CalibrationProps {
   kind: CalibrationSummary["kind"];
@@ -19,7 +20,7 @@ export function Readiness(props: CalibrationProps & { needs: "analyzer" | "both"
   const { kind, stimulus, needs } = props;
   const hindrance = useHindrance(needs);
   const busy = useApp((app) => app.bench.activity !== null);
-  const { calibration } = useCalibration(kind, stimulus);
+  const { calibration, all, choice } = useCalibration(kind, stimulus);
   if (hindrance && !busy) {
     return (
       <Callout tone="warning" actions={<Button onClick={() => showView("bench")}>Connect</Button>}>
@@ -28,19 +29,27 @@ export function Readiness(props: CalibrationProps & { needs: "analyzer" | "both"
     );
   }
   return (
-    <div className="row readiness">
-      <span className="lamp" data-tone={calibration ? "good" : "warning"} />
-      <span className="grow truncate" title={calibration?.name}>
-        {calibration ? "Calibrated" : "Not calibrated"}
-      </span>
-      <Button
-        variant={calibration ? "quiet" : "plain"}
-        disabled={busy}
-        onClick={() => openDialog({ name: "calibrate", kind, stimulus })}
-      >
-        Calibrate…
-      </Button>
-    </div>
+    <>
+      <div className="row readiness">
+        <span className="lamp" data-tone={calibration ? "good" : "warning"} />
+        <span className="grow truncate" title={calibration?.name}>
+          {calibration ? "Calibrated" : "Not calibrated"}
+        </span>
+        <Button
+          variant={calibration ? "quiet" : "plain"}
+          disabled={busy}
+          onClick={ifFieldsValid(() => openDialog({ name: "calibrate", kind, stimulus }))}
+        >
+          Calibrate…
+        </Button>
+      </div>
+      {!calibration && choice !== "none" && all.length > 0 && (
+        <p className="hint">
+          "{(all.find(({ id }) => id === choice) ?? all[0]!).name}" is for another span, power or
+          bench.
+        </p>
+      )}
+    </>
   );
 }
 

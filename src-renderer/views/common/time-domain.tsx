@@ -12,6 +12,7 @@ import { Section } from "../../components/section.tsx";
 import { useApp } from "../../state/store.ts";
 import { putStep, removeStep, stepOf } from "../../state/traces.ts";
 import { useRequest } from "../../state/use-request.ts";
+import { ifFieldsValid } from "../../state/valid-fields.ts";
 import { lookOf } from "./curves.tsx";
 import { suggestedGate } from "./suggested-gate.ts";
 
@@ -92,7 +93,11 @@ function GateFields({ trace }: { trace: TraceSummary }): ReactElement {
         value={gate.stopS}
         onChange={(stopS) => change({ stopS })}
       />
-      <Button onClick={() => (applied ? removeStep(trace, gate) : putStep(trace, gate))}>
+      <Button
+        onClick={
+          applied ? () => removeStep(trace, gate) : ifFieldsValid(() => putStep(trace, gate))
+        }
+      >
         {applied ? "Remove the gate" : "Apply the gate"}
       </Button>
     </>

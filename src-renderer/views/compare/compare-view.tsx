@@ -17,6 +17,7 @@ import { showView } from "../../state/navigation.ts";
 import { attempt, notify } from "../../state/notices.ts";
 import { useApp } from "../../state/store.ts";
 import { useRequest } from "../../state/use-request.ts";
+import { ifFieldsValid } from "../../state/valid-fields.ts";
 import {
   compareChoices,
   settingsOf,
@@ -156,7 +157,7 @@ function CompareWorkspace(): ReactElement {
           </span>
           {tab === "overlay" && comparisons.length > 1 && (
             <Checkbox
-              label="Like curves in one chart"
+              label="Similar curves in one chart"
               checked={joined}
               onChange={(next) => compareChoices.set({ together: next })}
             />
@@ -172,7 +173,7 @@ function CompareWorkspace(): ReactElement {
             icon={Crosshair}
             title="Record the offsets on the traces, so that every view shows them aligned"
             disabled={!request || aligning}
-            onClick={() => void align(request!)}
+            onClick={ifFieldsValid(() => align(request!))}
           >
             Align
           </Button>
@@ -183,7 +184,9 @@ function CompareWorkspace(): ReactElement {
             icon={Target}
             title="Find the dimensions that explain the measurements"
             disabled={tab === "fit" ? !fit.start : !request}
-            onClick={() => (tab === "fit" ? fit.start?.() : compareChoices.set({ tab: "fit" }))}
+            onClick={ifFieldsValid(() =>
+              tab === "fit" ? fit.start?.() : compareChoices.set({ tab: "fit" }),
+            )}
           >
             {tab === "fit" ? "Fit" : "Fit…"}
           </Button>

@@ -1,7 +1,6 @@
 import type { ReactElement } from "react";
 import type { Comparison, CutComparison, SweepComparison } from "../../../shared/api/compare.ts";
 import { fixed } from "../../../shared/compare/wording.ts";
-import { formatCutPlane } from "../../../shared/ranges.ts";
 import { PatternChart } from "../../charts/pattern-chart.tsx";
 import { show } from "../../charts/plots/numbers.ts";
 import { turnStartDeg } from "../../charts/plots/pattern-plot.ts";
@@ -11,6 +10,7 @@ import { XyChart } from "../../charts/xy-chart.tsx";
 import { useApp } from "../../state/store.ts";
 import { patternDisplay } from "../pattern/pattern-display.tsx";
 import { cutCurves, pairsOf, residualCurve, sweepCurves, type Pair } from "./curves.ts";
+import { usePlaneName, type PlaneNamer } from "./use-plane-name.ts";
 
 interface ChartOf {
   /** All of one kind. */
@@ -29,7 +29,11 @@ function usePairs(comparisons: readonly Comparison[], predictedAs?: string): Pai
 const isCut = (pair: Pair): pair is Pair<CutComparison> => pair.comparison.kind === "cut";
 const isSweep = (pair: Pair): pair is Pair<SweepComparison> => pair.comparison.kind === "sweep";
 
-function titleOf(comparisons: readonly Comparison[], round: boolean): string {
+function titleOf(
+  comparisons: readonly Comparison[],
+  round: boolean,
+  planeName: PlaneNamer,
+): string {
   const first = comparisons[0]!;
   if (first.kind === "sweep") {
     if (round) return "Smith chart";
@@ -42,7 +46,7 @@ function titleOf(comparisons: readonly Comparison[], round: boolean): string {
     (other) => other.kind === "cut" && other.frequencyHz === first.frequencyHz,
   );
   const at = shared && first.frequencyHz ? ` at ${show(first.frequencyHz, "Hz", 6)}` : "";
-  return `Cut${first.plane ? ` ${formatCutPlane(first.plane)}` : ""}${at}`;
+  return planeName(first.plane) + at;
 }
 
 interface OverlayChartProps extends ChartOf {
@@ -53,7 +57,8 @@ interface OverlayChartProps extends ChartOf {
 }
 
 export function OverlayChart(props: OverlayChartProps): ReactElement {
-  const { comparisons, round, title = titleOf(comparisons, round) } = props;
+  const planeName = usePlaneName();
+  const { comparisons, round, title = titleOf(comparisons, round, planeName) } = props;
   const pairs = usePairs(comparisons, props.predictedAs);
   const { rangeDb, zero, clockwise, levels } = patternDisplay.use();
   const alone = pairs.length === 1;

@@ -43,7 +43,7 @@ function tilesOf(comparison: Comparison): Tile[] {
     { label: "Worst error", value: formatFigure(worstDb, "dB") },
     { label: "Correlation", value: formatFigure(correlation, "") },
     {
-      label: "FSV",
+      label: "Agreement (FSV)",
       value: fsv?.measures.gdm.category ?? "too few points",
       note: fsv ? fixed(fsv.gdm, 2) : undefined,
     },

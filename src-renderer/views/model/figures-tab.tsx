@@ -42,9 +42,9 @@ function matchFacts(prediction: Prediction): Record<string, string | null> {
 function radiationFacts({ radiation }: Prediction): Record<string, string> {
   if (!radiation) return {};
   return {
-    Gain: show(radiation.gainDbi, "dBi"),
-    "Realised gain": show(radiation.realisedGainDbi, "dBi"),
-    Directivity: show(radiation.directivityDbi, "dBi"),
+    "Forward gain": show(radiation.gainDbi, "dBi"),
+    "Forward realised gain": show(radiation.realisedGainDbi, "dBi"),
+    "Forward directivity": show(radiation.directivityDbi, "dBi"),
     Efficiency: `${fixed(100 * radiation.efficiency, 1)} %`,
     "Front-to-back": formatFigure(radiation.frontToBackDb, "dB"),
     "E-plane beamwidth": formatFigure(radiation.beamwidthEDeg, "deg"),

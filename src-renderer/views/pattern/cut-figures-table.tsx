@@ -1,9 +1,11 @@
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
+import type { TraceSummary } from "../../../shared/api/trace.ts";
 import { fixed, formatFigure } from "../../../shared/compare/wording.ts";
 import { crossPolarDb, cutFigures } from "../../../shared/pattern/figures.ts";
 import type { CutCurve } from "../../charts/props.ts";
 import { Card } from "../../components/card.tsx";
 import { Table, type Column } from "../../components/table.tsx";
+import { stepOf } from "../../state/traces.ts";
 import { CurveName } from "../common/curves.tsx";
 import type { ShownCut } from "./panels.ts";
 
@@ -11,6 +13,16 @@ const decibels = (value: number | null | undefined): string | null =>
   typeof value === "number" ? `${fixed(value, 1)} dB` : null;
 const degrees = (value: number | null | undefined): string | null =>
   typeof value === "number" ? formatFigure(value, "deg") : null;
+
+/** A level that Align took from the prediction must not pass for a measured gain. */
+function peakCell(peakDb: number, { scale }: CutCurve, trace: TraceSummary | undefined): ReactNode {
+  if (scale !== "relative") return `${fixed(peakDb, 1)} dBi`;
+  return (
+    <span title="A relative level, not a gain. The Gain tab puts a pattern in dBi.">
+      {stepOf(trace, "alignment")?.levelDb ? "levelled" : `${fixed(peakDb, 1)} dB rel.`}
+    </span>
+  );
+}
 
 /** Two tables side by side have room only for these. */
 const SHORT_HEADERS: Record<string, string> = {
@@ -50,8 +62,7 @@ export function CutFiguresTable(props: CutFiguresProps): ReactElement | null {
     { header: "Trace", cell: ({ curve }) => <CurveName curve={curve} /> },
     {
       header: "Peak",
-      cell: ({ curve, figures }) =>
-        figures && `${fixed(figures.peakDb, 1)} ${curve.scale === "relative" ? "dB" : "dBi"}`,
+      cell: ({ curve, figures }) => figures && peakCell(figures.peakDb, curve, summaryOf(curve)),
     },
     { header: "Beam at", cell: ({ figures }) => degrees(figures?.beamDeg) },
     { header: "Beamwidth", cell: ({ figures }) => degrees(figures?.beamwidthDeg) },

@@ -1,18 +1,49 @@
 import { useState, type ReactElement } from "react";
 import type { GainMethod } from "../../../shared/api/capture.ts";
 import type { TraceSummary } from "../../../shared/api/trace.ts";
+import { fixed, formatFigure } from "../../../shared/compare/wording.ts";
+import { wrap180 } from "../../../shared/numerics/angles.ts";
+import { indexOfMin } from "../../../shared/numerics/grids.ts";
+import { cutFigures } from "../../../shared/pattern/figures.ts";
 import { Button } from "../../components/button.tsx";
+import { Callout } from "../../components/callout.tsx";
 import { QuantityField } from "../../components/quantity-field.tsx";
 import { Section } from "../../components/section.tsx";
 import { Select, type Option } from "../../components/select.tsx";
 import { place } from "../../state/navigation.ts";
 import { attempt } from "../../state/notices.ts";
 import { useTraces } from "../../state/traces.ts";
+import { useRequest } from "../../state/use-request.ts";
+import { ifFieldsValid } from "../../state/valid-fields.ts";
 import { useGainSetup } from "./gain-setup.tsx";
 import { coPolarOf } from "./panels.ts";
 
 const optionsOf = (traces: TraceSummary[]): Option<string>[] =>
   traces.map(({ id, name }) => ({ value: id, label: name }));
+
+/** Above the ripple that a fair chamber puts on a beam. */
+const OFF_PEAK_DB = 0.5;
+
+/** Gain is measured along the beam's middle. If the peak is elsewhere, scaling by it is wrong. */
+function OffPeakWarning({ trace }: { trace: TraceSummary }): ReactElement | null {
+  const nearHz = trace.kind === "pattern" ? (trace.preferredHz ?? trace.span?.startHz) : undefined;
+  // Raw, because Toward is an angle of the table, before any alignment.
+  const asked = { id: trace.id, nearHz, raw: true };
+  const data = useRequest("trace.get", asked, trace.revision).data?.trace;
+  const cut = data?.kind === "pattern" ? data.cuts[0] : undefined;
+  if (!cut) return null;
+  const { beamDeg, peakDb } = cutFigures(cut);
+  if (beamDeg === null) return null;
+  const middle = indexOfMin(cut.anglesDeg.map((angleDeg) => Math.abs(wrap180(angleDeg - beamDeg))));
+  const belowDb = peakDb - cut.levelsDb[middle]!;
+  if (belowDb < OFF_PEAK_DB) return null;
+  return (
+    <Callout tone="warning">
+      In "{trace.name}" the beam's middle, at {formatFigure(cut.anglesDeg[middle]!, "deg")}, is{" "}
+      {fixed(belowDb, 1)} dB below the peak. If the gain was measured there, type that angle.
+    </Callout>
+  );
+}
 
 /** Turns the patterns on show into dBi. */
 export function ScalePatternsSection({ gain }: { gain: TraceSummary | undefined }): ReactElement {
@@ -46,11 +77,16 @@ export function ScalePatternsSection({ gain }: { gain: TraceSummary | undefined 
         label="Toward"
         unit="deg"
         placeholder="The peak"
+        hint="The table's angle when the gain was measured."
         value={atDeg}
         onChange={setAtDeg}
         onClear={() => setAtDeg(undefined)}
       />
-      <Button disabled={!source || shown.length === 0} onClick={scale}>
+      {atDeg === undefined &&
+        shown
+          .filter((it) => !coPolarOf(it, all))
+          .map((it) => <OffPeakWarning key={it.id} trace={it} />)}
+      <Button disabled={!source || shown.length === 0} onClick={ifFieldsValid(scale)}>
         Scale the patterns on show
       </Button>
     </Section>
@@ -98,7 +134,7 @@ export function StoredSweepsSection(): ReactElement {
           onChange={(id) => setPicked({ ...picked, [antenna]: id })}
         />
       ))}
-      <Button disabled={transmissionIds.length < paths.length} onClick={compute}>
+      <Button disabled={transmissionIds.length < paths.length} onClick={ifFieldsValid(compute)}>
         Work out the gain
       </Button>
     </Section>

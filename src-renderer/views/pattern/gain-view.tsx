@@ -7,6 +7,7 @@ import { useCalibration, useHindrance, useKit } from "../../state/capture.ts";
 import { selectTrace } from "../../state/navigation.ts";
 import { attempt } from "../../state/notices.ts";
 import { useFocusTrace, useTraces } from "../../state/traces.ts";
+import { ifFieldsValid } from "../../state/valid-fields.ts";
 import { useLabels } from "../common/labels.tsx";
 import { Readiness } from "../common/readiness.tsx";
 import { AnalyzerSection, FrequencySection } from "../common/stimulus-section.tsx";
@@ -44,7 +45,7 @@ export function GainView(props: { tabs: ReactElement; stimulus: StimulusRequest 
             icon={Play}
             title={hindrance}
             disabled={!!hindrance}
-            onClick={measure}
+            onClick={ifFieldsValid(measure)}
           >
             Measure gain
           </Button>

@@ -1,7 +1,7 @@
 import { largest } from "../../../shared/compare/statistics.ts";
 import { traceColour } from "../../../shared/palette.ts";
-import type { Pattern } from "../../../shared/trace.ts";
-import type { CutCurve } from "../../charts/props.ts";
+import type { Pattern, Polarisation } from "../../../shared/trace.ts";
+import type { CutCurve, LineStyle } from "../../charts/props.ts";
 import { lookOf, predictedLook } from "../common/curves.tsx";
 import { hertz } from "../common/wording.ts";
 import { matchingOffsetDb, type ShownCut } from "./panels.ts";
@@ -9,6 +9,7 @@ import { matchingOffsetDb, type ShownCut } from "./panels.ts";
 const PREDICTION_GROUP = "prediction";
 /** A symmetric model has no cross-polar field at all, and its rounding error is no curve. */
 const NO_FIELD_DBI = -90;
+const LINES: Partial<Record<Polarisation, LineStyle>> = { cross: "dotted", total: "dash-dot" };
 
 interface CurveOptions {
   predicted: Pattern | undefined;
@@ -49,14 +50,16 @@ export function panelCurves(cuts: readonly ShownCut[], options: CurveOptions): C
   const { predicted, modelName } = options;
   const radiating = (predicted?.cuts ?? []).filter((cut) => largest(cut.levelsDb) > NO_FIELD_DBI);
   const predictions = radiating.map((cut): CutCurve => {
-    const cross = cut.polarisation === "cross";
     const suffix = radiating.length > 1 ? `, ${cut.polarisation}` : "";
     return {
       ...predictedLook(modelName + suffix, `prediction ${cut.polarisation}`),
       cut,
       scale: predicted!.scale,
       group: PREDICTION_GROUP,
-      line: cross ? "dotted" : undefined,
+      line:
+        radiating.length > 1 || cut.polarisation === "cross"
+          ? LINES[cut.polarisation ?? "total"]
+          : undefined,
     };
   });
   return [...cuts.map((shown) => measuredCurve(shown, cuts, options)), ...predictions];

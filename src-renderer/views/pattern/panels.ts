@@ -2,6 +2,7 @@ import type { Beam } from "../../../shared/antenna/model.ts";
 import type { TraceSummary } from "../../../shared/api/trace.ts";
 import { sum } from "../../../shared/compare/statistics.ts";
 import { powerToDb } from "../../../shared/numerics/decibels.ts";
+import { indexOfMin } from "../../../shared/numerics/grids.ts";
 import { levelAt, toRing } from "../../../shared/pattern/ring.ts";
 import { formatCutPlane } from "../../../shared/ranges.ts";
 import type { Cut, CutPlane, Pattern } from "../../../shared/trace.ts";
@@ -74,6 +75,12 @@ export function toPanels(
     });
   }
   return [...panels.values()];
+}
+
+/** The cuts' frequency nearest the one asked for, so that a cut of another band cannot move the prediction. */
+export function chartFrequencyHz(cuts: readonly Pick<ShownCut, "cut">[], askedHz: number): number {
+  const frequenciesHz = cuts.map(({ cut }) => cut.frequencyHz ?? askedHz);
+  return frequenciesHz[indexOfMin(frequenciesHz.map((hz) => Math.abs(hz - askedHz)))] ?? askedHz;
 }
 
 /** What to add to a cut for it to carry the prediction's power over the angles that it has so far. */

@@ -41,7 +41,7 @@ function AssumedPlane(): ReactElement {
         />
       }
     >
-      A cut on show does not state its plane. It is laid over the model's
+      A cut on show does not state its plane. Which of the model's is it?
     </Callout>
   );
 }

@@ -9,14 +9,14 @@ import { useApp } from "../../state/store.ts";
 import { hertz } from "../common/wording.ts";
 import { CutFiguresTable } from "./cut-figures-table.tsx";
 import { panelCurves } from "./panel-curves.ts";
-import type { Panel } from "./panels.ts";
+import { chartFrequencyHz, type Panel } from "./panels.ts";
 import { patternDisplay } from "./pattern-display.tsx";
 
 interface PlaneChartProps {
   name: string;
   panel: Panel;
   shape: "polar" | "rectangular";
-  /** Serves where no cut states a frequency. */
+  /** The frequency asked for. It also serves for a cut that states none. */
   usualHz: number;
   /** Where two charts share the width. */
   side?: "left" | "right";
@@ -31,7 +31,7 @@ export function PlaneChart({ name, panel, shape, usualHz, side }: PlaneChartProp
   const growing = cuts.some(({ summary }) => summary.id === growingId);
   const liveAngleDeg = useApp(({ bench }) => (growing ? bench.turntable?.angleDeg : null));
 
-  const frequencyHz = cuts.findLast(({ cut }) => cut.frequencyHz)?.cut.frequencyHz ?? usualHz;
+  const frequencyHz = chartFrequencyHz(cuts, usualHz);
   const polarisations = new Set<Polarisation>(cuts.map(({ cut }) => cut.polarisation ?? "total"));
   if (polarisations.size === 0 || polarisations.has("cross")) polarisations.add("co");
   const realised = cuts.some(({ scale }) => scale === "realised-gain");
@@ -65,7 +65,7 @@ export function PlaneChart({ name, panel, shape, usualHz, side }: PlaneChartProp
       />
       <div className="chart-frame">
         <PatternChart
-          title={`${name} at ${hertz(frequencyHz)}`}
+          title={`${name} at ${hertz(frequencyHz)}${normalised ? ", normalised" : ""}`}
           actions={<Working on={prediction.pending}>Solving…</Working>}
           keptAs={name}
           shape={shape}

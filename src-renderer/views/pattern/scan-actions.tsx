@@ -9,6 +9,7 @@ import { selectTrace } from "../../state/navigation.ts";
 import { attempt } from "../../state/notices.ts";
 import { useApp } from "../../state/store.ts";
 import { useRequest } from "../../state/use-request.ts";
+import { ifFieldsValid } from "../../state/valid-fields.ts";
 import { useLabels } from "../common/labels.tsx";
 import { Readiness } from "../common/readiness.tsx";
 import { RunControls } from "../common/run-controls.tsx";
@@ -68,7 +69,7 @@ export function ScanActions(props: ScanActionsProps): ReactElement {
           icon={Play}
           title={hindrance}
           disabled={!!hindrance}
-          onClick={scan}
+          onClick={ifFieldsValid(scan)}
         >
           Scan
         </Button>

@@ -12,6 +12,7 @@ import { place, selectTrace, SWEEP_TABS } from "../../state/navigation.ts";
 import { attempt } from "../../state/notices.ts";
 import { useStimulus } from "../../state/stimulus.ts";
 import { useFocusTrace, useTraces } from "../../state/traces.ts";
+import { ifFieldsValid } from "../../state/valid-fields.ts";
 import { AlignButton, AlignmentSection } from "../common/align-controls.tsx";
 import { LabelFields, useLabels } from "../common/labels.tsx";
 import { CalibrationSelect, Readiness } from "../common/readiness.tsx";
@@ -53,7 +54,7 @@ function MeasureButtons(props: { stimulus: StimulusRequest; logging: boolean }):
         grow
         icon={Play}
         title={hindrance}
-        onClick={props.logging ? log({ everyS, count }) : measure}
+        onClick={ifFieldsValid(props.logging ? log({ everyS, count }) : measure)}
       >
         {props.logging ? "Start log" : "Measure"}
       </Button>
@@ -63,7 +64,7 @@ function MeasureButtons(props: { stimulus: StimulusRequest; logging: boolean }):
           variant="plain"
           icon={Repeat}
           label="Sweep continuously, as a log"
-          onClick={log({ everyS: CONTINUOUS_EVERY_S })}
+          onClick={ifFieldsValid(log({ everyS: CONTINUOUS_EVERY_S }))}
         />
       )}
     </>

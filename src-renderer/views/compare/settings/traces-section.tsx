@@ -13,6 +13,7 @@ import { attempt } from "../../../state/notices.ts";
 import { useApp } from "../../../state/store.ts";
 import { useRequest } from "../../../state/use-request.ts";
 import { canCompare, compareChoices, type Choices, type Selection } from "../choices.ts";
+import { usePlaneName } from "../use-plane-name.ts";
 
 /** A file with more cuts than this gets one plane for them all. */
 const MAX_LISTED_CUTS = 6;
@@ -35,8 +36,9 @@ function CutOptions({ trace, used }: CutOptionsProps): ReactElement {
   const taken = used?.kind === "cut" ? used : undefined;
   const usedHz = taken?.frequencyHz ?? trace.preferredHz;
   const unset = trace.plane ? `${formatCutPlane(trace.plane)}, as stated` : "E-plane, assumed";
+  const planeName = usePlaneName();
   const plane = planes?.[0] ?? trace.plane ?? taken?.plane;
-  const summary = [plane ? formatCutPlane(plane) : "Cut", usedHz && show(usedHz, "Hz", 6)];
+  const summary = [planeName(plane), usedHz && show(usedHz, "Hz", 6)];
   return (
     <details className="cut-options" open={trace.plane === null}>
       <summary className="hint">{summary.filter(Boolean).join(" at ")}</summary>

@@ -9,6 +9,7 @@ import { Section } from "../../../components/section.tsx";
 import { Select } from "../../../components/select.tsx";
 import { useJob } from "../../../state/jobs.ts";
 import { attempt } from "../../../state/notices.ts";
+import { ifFieldsValid } from "../../../state/valid-fields.ts";
 import { parameterLabel } from "../../common/wording.ts";
 import { modelDisplay, useScope } from "../view-settings.ts";
 import { wantedCuts } from "../wanted.ts";
@@ -119,7 +120,7 @@ export function StudySection({ model, description }: StudySectionProps): ReactEl
         checked={state.rematch}
         onChange={(rematch) => setState({ rematch })}
       />
-      <Button variant="primary" icon={Play} disabled={running} onClick={() => void run()}>
+      <Button variant="primary" icon={Play} disabled={running} onClick={ifFieldsValid(run)}>
         Run study
       </Button>
     </Section>

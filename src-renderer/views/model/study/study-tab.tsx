@@ -109,7 +109,7 @@ export function StudyTab({ model }: { model: Model }): ReactElement {
           ...study.warnings,
         ]}
       />
-      <div className="card-pair">
+      <div className="card-pair study-choices">
         <Select
           label="Family of curves"
           value={family}
