@@ -46,6 +46,9 @@ describeWith(["chromium"], "a chamber scan", () => {
     await answerPrompt(page, /Join the cables/);
     await page.getByText("Calibrated", { exact: true }).waitFor();
 
+    await enter(page, "Step", "1o");
+    await press(page, "Scan");
+    await page.getByText('Nothing was started: correct "Step" first.').waitFor();
     await enter(page, "Step", "10");
     await choose(page, "Polarisation", "Co and cross");
     await page.getByText(/^72 angles, about/).waitFor();
@@ -58,8 +61,10 @@ describeWith(["chromium"], "a chamber scan", () => {
     const scanFigures = async () => (await readTable(page, "Figures, E-plane")).at(-1)!;
     await eventually(async () => numberIn((await scanFigures())["Cross-polar"])).toBeLessThan(-15);
     const crossPolarDb = numberIn((await scanFigures())["Cross-polar"]);
+    expect((await scanFigures()).Peak).toMatch(/dB rel\.$/);
     await press(page, "Align");
     expect(numberIn(await readFact(page, "Remaining error"))).toBeLessThan(1.5);
+    await eventually(async () => (await scanFigures()).Peak).toBe("levelled");
     await eventually(() => traceRows(page).filter({ hasText: "aligned" }).count()).toBe(2);
     await eventually(async () => numberIn((await scanFigures())["Cross-polar"])).toBe(crossPolarDb);
     await expectAccessible(page);
@@ -76,6 +81,7 @@ describeWith(["chromium"], "a chamber scan", () => {
     expect(Math.abs(gainDbi! - predictedDbi!)).toBeLessThan(1.5);
     await expectAccessible(page);
 
+    await page.getByText(/the beam's middle, at 90.0°, is 0.\d dB below the peak/).waitFor();
     await press(page, "Scale the patterns on show");
     await eventually(async () => (await scanFigures()).Peak).toMatch(/dBi/);
     expect(numberIn((await scanFigures()).Peak)).toBeCloseTo(gainDbi!, 0);

@@ -8,6 +8,7 @@ import { expectAccessible } from "./support/accessibility.ts";
 import {
   choose,
   dismissMessages,
+  dropFile,
   enter,
   eventually,
   importFiles,
@@ -38,6 +39,26 @@ EN
 const figure = async (page: Page, name: string) => numberIn(await readFact(page, name));
 
 describeWith(["chromium"], "imported files", () => {
+  test("of one name are told apart, and a cut of another band leaves the prediction where it is", async () => {
+    const { page, folder } = await openApp();
+    for (const name of ["model", "model 2"]) {
+      await dropFile(page, "model.nec", YAGI);
+      await page.getByText(`As "${name}", it is now the prediction`).waitFor();
+    }
+    const uhf = path.join(folder, "cut.csv");
+    await runCli(["simulate", "dipole", "--freq", "400MHz", "--cut", "theta=90", "--out", uhf]);
+    await importFiles(page, [uhf]);
+    await page.getByRole("figure", { name: /at 400 MHz/ }).waitFor();
+
+    const levels = Array.from({ length: 36 }, (_, step) => `${step * 10},${-(step % 18)}`);
+    await dropFile(page, "cut.csv", ["angle_deg,level_db", ...levels].join("\n"));
+    await eventually(() => legend(page, /E-plane at 145 MHz/).innerText()).toMatch(/at 400 MHz/);
+    await dropFile(page, "cut.csv", ["angle_deg,level_db", ...levels].join("\n"));
+    await eventually(() => traceRows(page).count()).toBe(3);
+    await eventually(() => traceRows(page).first().innerText()).toMatch(/^cut [23]/);
+    expect(new Set(await traceRows(page).allInnerTexts()).size).toBe(3);
+  });
+
   test("are compared with a deck, which is fitted to them, saved and reported", async () => {
     const { page, folder, restart } = await openApp();
     const files = ["yagi.nec", "built.s1p", "built-cut.csv"].map((name) => path.join(folder, name));

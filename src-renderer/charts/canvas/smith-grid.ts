@@ -9,6 +9,8 @@ const MAJOR = [0.2, 0.5, 1, 2, 5];
 const MINOR = [0.1, 0.3, 0.4, 0.6, 0.8, 1.2, 1.5, 3, 4, 10];
 /** The radius in pixels from which the minor lines are drawn, and from which they are labelled. */
 const MINOR_FROM_PX = { drawn: 200, labelled: 700 };
+/** Below this radius only the reference impedance is labelled. */
+const MAJOR_LABELLED_FROM_PX = 70;
 const SWR_2 = 1 / 3;
 
 function placeOf(painter: Painter, resistance: number, reactance: number, out = 1): Point {
@@ -49,7 +51,8 @@ export function paintSmithGrid(painter: Painter, referenceOhm: number): void {
     if (painter.contains(point)) painter.label(text, [point], { ...style, plate });
   };
   const ohms = (value: number): string => `${Number((value * referenceOhm).toPrecision(3))}`;
-  for (const value of [1, ...MAJOR, ...(radiusPx > MINOR_FROM_PX.labelled ? MINOR : [])]) {
+  const major = radiusPx > MAJOR_LABELLED_FROM_PX ? MAJOR : [];
+  for (const value of [1, ...major, ...(radiusPx > MINOR_FROM_PX.labelled ? MINOR : [])]) {
     const [x, y] = placeOf(painter, value, 0);
     write(value === 1 ? `${ohms(1)} Ω` : ohms(value), [x, y + theme.fontPx * 0.75], true);
     for (const side of [1, -1]) {

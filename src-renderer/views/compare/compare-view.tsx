@@ -18,6 +18,7 @@ import { attempt, notify } from "../../state/notices.ts";
 import { useApp } from "../../state/store.ts";
 import { useRequest } from "../../state/use-request.ts";
 import { ifFieldsValid } from "../../state/valid-fields.ts";
+import { useActiveModel, useBeam } from "../../state/model.ts";
 import {
   compareChoices,
   settingsOf,
@@ -30,6 +31,7 @@ import { FitSection } from "./fit/fit-section.tsx";
 import { FitTab } from "./fit/fit-tab.tsx";
 import { useFit } from "./fit/use-fit.ts";
 import { FEW_COMPARISONS, OverlayTab } from "./overlay-tab.tsx";
+import { ComparedBeam } from "./plane-names.ts";
 import { PublishedSection } from "./settings/published-section.tsx";
 import { ReportSection, ScoringSection } from "./settings/scoring-section.tsx";
 import { TracesSection } from "./settings/traces-section.tsx";
@@ -90,7 +92,13 @@ function NothingToCompare({ selection }: { selection: Selection }): ReactElement
 
 export function CompareView(): ReactElement {
   const folder = useApp((app) => app.project.folder);
-  return <CompareWorkspace key={folder} />;
+  const model = useActiveModel()?.model;
+  const beam = useBeam(useSelection().reference ? undefined : model);
+  return (
+    <ComparedBeam value={beam}>
+      <CompareWorkspace key={folder} />
+    </ComparedBeam>
+  );
 }
 
 function CompareWorkspace(): ReactElement {

@@ -10,7 +10,7 @@ import { XyChart } from "../../charts/xy-chart.tsx";
 import { useApp } from "../../state/store.ts";
 import { patternDisplay } from "../pattern/pattern-display.tsx";
 import { cutCurves, pairsOf, residualCurve, sweepCurves, type Pair } from "./curves.ts";
-import { usePlaneName, type PlaneNamer } from "./use-plane-name.ts";
+import { usePlaneName, type PlaneNamer } from "./plane-names.ts";
 
 interface ChartOf {
   /** All of one kind. */

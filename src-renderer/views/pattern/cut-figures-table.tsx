@@ -15,11 +15,17 @@ const degrees = (value: number | null | undefined): string | null =>
   typeof value === "number" ? formatFigure(value, "deg") : null;
 
 /** A level that Align took from the prediction must not pass for a measured gain. */
-function peakCell(peakDb: number, { scale }: CutCurve, trace: TraceSummary | undefined): ReactNode {
+function peakCell(
+  peakDb: number,
+  { scale }: CutCurve,
+  trace: TraceSummary | undefined,
+  narrow: boolean,
+): ReactNode {
   if (scale !== "relative") return `${fixed(peakDb, 1)} dBi`;
+  const relative = narrow ? "relative" : `${fixed(peakDb, 1)} dB rel.`;
   return (
     <span title="A relative level, not a gain. The Gain tab puts a pattern in dBi.">
-      {stepOf(trace, "alignment")?.levelDb ? "levelled" : `${fixed(peakDb, 1)} dB rel.`}
+      {stepOf(trace, "alignment")?.levelDb ? "levelled" : relative}
     </span>
   );
 }
@@ -62,7 +68,8 @@ export function CutFiguresTable(props: CutFiguresProps): ReactElement | null {
     { header: "Trace", cell: ({ curve }) => <CurveName curve={curve} /> },
     {
       header: "Peak",
-      cell: ({ curve, figures }) => figures && peakCell(figures.peakDb, curve, summaryOf(curve)),
+      cell: ({ curve, figures }) =>
+        figures && peakCell(figures.peakDb, curve, summaryOf(curve), narrow),
     },
     { header: "Beam at", cell: ({ figures }) => degrees(figures?.beamDeg) },
     { header: "Beamwidth", cell: ({ figures }) => degrees(figures?.beamwidthDeg) },

@@ -21,8 +21,8 @@ import { coPolarOf } from "./panels.ts";
 const optionsOf = (traces: TraceSummary[]): Option<string>[] =>
   traces.map(({ id, name }) => ({ value: id, label: name }));
 
-/** Above the ripple that a fair chamber puts on a beam. */
-const OFF_PEAK_DB = 0.5;
+/** Less is lost in the uncertainty of a gain standard. */
+const OFF_PEAK_DB = 0.3;
 
 /** Gain is measured along the beam's middle. If the peak is elsewhere, scaling by it is wrong. */
 function OffPeakWarning({ trace }: { trace: TraceSummary }): ReactElement | null {

@@ -74,7 +74,8 @@ function CutsView(props: { tabs: ReactElement; stimulus: StimulusRequest }): Rea
   const stimulus = scanStimulus(props.stimulus, choices);
   const { span } = stimulus;
   const preferredHz = holds(span, designHz) ? designHz : (span.startHz + span.stopHz) / 2;
-  const ownHz = focus?.kind === "pattern" ? focus.preferredHz : null;
+  const onlyHz = focus?.span?.points === 1 ? focus.span.startHz : null;
+  const ownHz = focus?.kind === "pattern" ? (focus.preferredHz ?? onlyHz) : null;
   const usualHz = focus ? (ownHz ?? designHz ?? preferredHz) : preferredHz;
   const frequencyHz = holds(focus?.span, pickedHz) ? pickedHz : usualHz;
   const loaded = useTraceData(traces, frequencyHz);

@@ -65,7 +65,7 @@ export function PlaneChart({ name, panel, shape, usualHz, side }: PlaneChartProp
       />
       <div className="chart-frame">
         <PatternChart
-          title={`${name} at ${hertz(frequencyHz)}${normalised ? ", normalised" : ""}`}
+          title={`${name} at ${hertz(frequencyHz)}${normalised && !side ? ", normalised" : ""}`}
           actions={<Working on={prediction.pending}>Solving…</Working>}
           keptAs={name}
           shape={shape}

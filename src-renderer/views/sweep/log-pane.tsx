@@ -11,11 +11,12 @@ import { Card } from "../../components/card.tsx";
 import { EmptyState } from "../../components/empty-state.tsx";
 import { Messages } from "../../components/messages.tsx";
 import { Select } from "../../components/select.tsx";
-import { Table } from "../../components/table.tsx";
+import { Table, type Column } from "../../components/table.tsx";
 import { Tabs } from "../../components/tabs.tsx";
 import { useActivity, useOverview } from "../../state/capture.ts";
 import { saveFile } from "../../state/files.ts";
 import { attempt, notify } from "../../state/notices.ts";
+import { useApp } from "../../state/store.ts";
 import { counted, describeTime } from "../common/wording.ts";
 import { Verdict } from "./sweep-figures-table.tsx";
 import { useLogRows } from "./use-log-rows.ts";
@@ -30,13 +31,24 @@ const QUANTITIES = [
   { value: "margin", label: "Margin", unit: "dB", of: (row: LogRow) => row.verdict?.marginDb },
 ];
 
+const LIMITS_COLUMN: Column<LogRow> = {
+  header: "Limits",
+  cell: ({ verdict }) => verdict && <Verdict verdict={verdict} />,
+};
+
 function LogChart({ log, rows }: { log: LogSummary; rows: LogRow[] }): ReactElement {
   const [chosen, setChosen] = useState("resonance");
   const offered = log.limits.length > 0 ? QUANTITIES : QUANTITIES.slice(0, -1);
   const shown = offered.find(({ value }) => value === chosen)!;
   const x = useMemo(() => rows.map((row) => row.elapsedS), [rows]);
   const y = useMemo(() => rows.map((row) => shown.of(row) ?? null), [rows, shown]);
-  const look = { id: log.id, label: log.name, origin: log.origin, colour: traceColour(0) };
+  const colour = useApp((app) => app.traces.find(({ id }) => id === log.traceId)?.colour);
+  const look = {
+    id: log.id,
+    label: log.name,
+    origin: log.origin,
+    colour: colour ?? traceColour(0),
+  };
   return (
     <div className="chart-frame">
       <XyChart
@@ -109,7 +121,7 @@ function Log({ log, picker }: { log: LogSummary; picker: ReactElement | false })
               numeric: true,
               cell: (row) => row.bandwidthHz && quantity(row.bandwidthHz, "Hz", 4),
             },
-            { header: "Limits", cell: (row) => row.verdict && <Verdict verdict={row.verdict} /> },
+            ...(log.limits.length > 0 ? [LIMITS_COLUMN] : []),
             {
               header: "As a trace",
               numeric: true,

@@ -95,6 +95,12 @@ function BeforeAndAfter({ result, index }: { result: FitResult; index: number })
           />
         ))}
       </div>
+      {after.scores.rmsDb > before.scores.rmsDb && (
+        <p className="hint card-foot">
+          The fit did not lower this error: it discounts the points that are far off. The parameters
+          varied may not be why this curve differs.
+        </p>
+      )}
       <details className="ruled">
         <summary className="card-foot">Figures, before and after</summary>
         <TextTable

@@ -13,7 +13,7 @@ import { attempt } from "../../../state/notices.ts";
 import { useApp } from "../../../state/store.ts";
 import { useRequest } from "../../../state/use-request.ts";
 import { canCompare, compareChoices, type Choices, type Selection } from "../choices.ts";
-import { usePlaneName } from "../use-plane-name.ts";
+import { usePlaneName } from "../plane-names.ts";
 
 /** A file with more cuts than this gets one plane for them all. */
 const MAX_LISTED_CUTS = 6;
