@@ -19,7 +19,7 @@ export function polarisationNamed(text: string | undefined): Polarisation | unde
   if (/cross|(?<![a-z])(?:x|cx)[ _-]?pol/.test(words)) return "cross";
   if (/(?<![a-z])co(?:[ _-]?pol|(?![a-z]))/.test(words)) return "co";
   // CST calls the total Abs(Gain), Abs(Dir.) and the like.
-  if (/total|(?<![a-z])tot(?![a-z])|^abs ?\( ?(?:dir|gain|grlz|[efpv])\W*\)/.test(words))
+  if (/total|(?<![a-z])tot(?![a-z])|^abs ?\( ?(?:dir|gain|grlz|[efhpv])\W*\)/.test(words))
     return "total";
   if (/theta|θ/.test(words)) return "theta";
   return /phi(?![a-z])|[φϕ]/.test(words) ? "phi" : undefined;

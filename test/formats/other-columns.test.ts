@@ -79,3 +79,11 @@ test.each([
     ),
   ).toBeLessThan(1e-4);
 });
+
+test("CST's co- and cross-polar parts are gains where its total is", () => {
+  const headings =
+    "Theta [deg.]  Phi   [deg.]  Abs(Grlz)[      ]  Abs(Cross)[      ]  Abs(Copol)[      ]";
+  const [pattern] = read(`${headings}\n${cutRows("90  {deg}  {power}  0.001  {power}")}`).traces;
+  expect(pattern.scale).toBe("realised-gain");
+  expect(pattern.cuts.map(({ polarisation }) => polarisation)).toEqual(["total", "cross", "co"]);
+});

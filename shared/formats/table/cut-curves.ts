@@ -41,8 +41,11 @@ export function mainCurves(all: readonly Curve[]): Curve[] {
 export function scaleOf(
   reading: Reading,
   curve: Curve,
+  all: readonly Curve[],
 ): { scale: Pattern["scale"]; offsetDb: number } {
-  const name = nameIn(curve);
+  // CST's co- and cross-polar parts are on the scale of its total, which alone names the quantity.
+  const total = reading.simulator === "CST" && all.find((one) => polarisationOf(one) === "total");
+  const name = nameIn(total || curve);
   const isDirectivity = /directiv|dir(?:\.|total)/i.test(name);
   // EZNEC states what its 0 dB stands for.
   const [, referenceDbi] =

@@ -135,7 +135,7 @@ export function tableCuts(
   for (const curve of curves) {
     const { form, first, second = first } = curve;
     const axis = axisFor(axes, first);
-    const { scale, offsetDb } = scaleOf(reading, curve);
+    const { scale, offsetDb } = scaleOf(reading, curve, curves);
     const { name, settings } = splitHeading(first.heading);
     const complete = completeRows(reading, table, [
       axis,
