@@ -1,7 +1,8 @@
+import { median } from "../shared/compare/statistics.ts";
 import { readDeck } from "../shared/formats/deck.ts";
 import { MAX_FILE_BYTES, MAX_LINES } from "../shared/formats/limits.ts";
 import { readData } from "../shared/formats/read.ts";
-import { elapsedMs, median, type BenchRow } from "./report.ts";
+import { elapsedMs, type BenchRow } from "./report.ts";
 
 const POINTS = 100_001;
 const RUNS = 3;

@@ -1,4 +1,5 @@
 // The solver's WebAssembly kernels on one thread, with the fill and the factoring timed apart.
+import { median } from "../shared/compare/statistics.ts";
 import { buildBasis } from "../shared/mom/basis.ts";
 import { Block } from "../shared/mom/block.ts";
 import { Factoring } from "../shared/mom/factoring.ts";
@@ -7,7 +8,7 @@ import { tabulateNear } from "../shared/mom/near-table.ts";
 import { prepare } from "../shared/mom/problem.ts";
 import { Workspace } from "../shared/mom/workspace.ts";
 import { curvedDipole, moved } from "../test/mom/antennas.ts";
-import { type BenchRow, median } from "./report.ts";
+import { type BenchRow } from "./report.ts";
 
 const SCRATCH_BYTES = 8e6;
 

@@ -1,8 +1,9 @@
 // How long a slider waits: one changed dimension of the flagship, through the workbench and its workers.
 import { withValues } from "../shared/antenna/edit.ts";
 import type { PredictRequest } from "../shared/antenna/prediction.ts";
+import { median } from "../shared/compare/statistics.ts";
 import { createWorkbench } from "../src-main/workbench/workbench.ts";
-import { elapsedMs, median, type Bench, type BenchRow } from "./report.ts";
+import { elapsedMs, type Bench, type BenchRow } from "./report.ts";
 
 const TARGET_MS = 200;
 const MOVES = 9;

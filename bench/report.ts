@@ -11,10 +11,6 @@ export interface BenchRow {
 /** Each `*.bench.ts` file exports one of these as `run`. */
 export type Bench = () => Promise<BenchRow[]>;
 
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1]!;
-}
-
 export async function elapsedMs(work: () => unknown): Promise<number> {
   const startMs = performance.now();
   await work();

@@ -5,12 +5,13 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { findProgram, outsidePath } from "../scripts/outside.js";
+import { median } from "../shared/compare/statistics.ts";
 import { readDeck } from "../shared/formats/deck.ts";
 import { buildBasis, isDriven } from "../shared/mom/basis.ts";
 import { foldMesh } from "../shared/mom/folded-mesh.ts";
 import { prepare } from "../shared/mom/problem.ts";
 import { kernelRows } from "./kernel-speed.ts";
-import { type Bench, type BenchRow, median } from "./report.ts";
+import { type Bench, type BenchRow } from "./report.ts";
 
 const BIN = fileURLToPath(new URL("../bin/boresight.js", import.meta.url));
 const PRINT_PEAK = `data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))`;

@@ -63,17 +63,6 @@ function saveBytecode() {
 const PARTS = {
   kernels: async () => (await import("./build-kernels.js")).buildKernels(),
   node: buildNode,
-  renderer: async () => {
-    const { build } = await import("vite");
-    const { default: react } = await import("@vitejs/plugin-react");
-    await build({
-      configFile: false,
-      root: "src-renderer",
-      logLevel: "error",
-      plugins: [react()],
-      build: { outDir: path.join(dist, "renderer"), emptyOutDir: true, target: "es2023" },
-    });
-  },
   desktop: () =>
     runTool("electron-vite", "build", "--config", "electron.config.ts", "--logLevel", "warn"),
   library: () =>

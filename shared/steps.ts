@@ -8,11 +8,10 @@ import type { ComplexSeries } from "./numerics/complex.ts";
 import { mapScanSweeps, scanFrequenciesHz } from "./scan-sweeps.ts";
 import { patternFrequenciesHz, type Cut, type Pattern, type Trace } from "./trace.ts";
 import { formatQuantity } from "./units.ts";
+import { hertz } from "./words.ts";
 
 export type { Step };
 type StepOf<Kind extends Step["kind"]> = Extract<Step, { kind: Kind }>;
-
-const hertz = (frequencyHz: number): string => formatQuantity(frequencyHz, "Hz");
 
 export function describeStep(step: Step): string {
   switch (step.kind) {

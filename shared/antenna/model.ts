@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { cutPlaneSchema, nameSchema, notesSchema } from "../api/define.ts";
+import { MAX_DECK_CHARACTERS } from "../formats/limits.ts";
 import type { Ground } from "../mom/structure.ts";
 import type { FrequencySpan } from "../ranges.ts";
 import { feedSchema } from "../rf/feed/elements.ts";
@@ -26,7 +27,6 @@ export const METHOD_LABELS: Record<Method, string> = {
 
 export const GROUNDS = ["free-space", "perfect"] as const satisfies readonly Ground[];
 export const MAX_REFINEMENT = 8;
-const MAX_DECK_CHARACTERS = 16_000_000;
 
 const beamSchema = z.strictObject({
   /** The boresight direction. */

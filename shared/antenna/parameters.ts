@@ -4,8 +4,6 @@ import type { Model, ParameterInfo } from "./model.ts";
 import { findParameter, isNamed, parseParameterValue } from "./parameter-names.ts";
 import { antennaOf } from "./structure.ts";
 
-export { findParameter, parseParameterValue };
-
 /** A parameter's name and value as someone typed them. */
 export type Assignment = readonly [name: string, value: string | number];
 

@@ -5,7 +5,7 @@ import type { Model } from "./model.ts";
 import { modelParameters } from "./parameters.ts";
 import { THESIS_HZ } from "./templates/template.ts";
 
-export const THESIS =
+const THESIS =
   "S. Pimpol, A Wide Beam Array Antenna Using Shorted-End Curved Dipoles on a Reflector Plane, M.Eng. thesis, Suranaree University of Technology, 2007";
 
 const CAVEAT =

@@ -9,18 +9,24 @@ export interface BenchAddresses {
 export const isVirtualAddress = (address: string | undefined): boolean =>
   /^virtual(\?|$)/i.test(address ?? "");
 
-export interface AnalyzerState {
-  address: string;
+/** What an analyzer is, and what it can be set to. */
+export interface AnalyzerFacts {
   /** Such as "HP 8722D". */
   name: string;
   firmware: string;
+  /** An emulator of the virtual bench, in this process or behind a port. */
   virtual: boolean;
   minHz: number;
   maxHz: number;
+  /** The counts it sweeps in one go. Any other count works too, more slowly. */
   pointCounts: number[];
   ifBandwidthsHz: number[];
   minPowerDbm: number;
   maxPowerDbm: number;
+}
+
+export interface AnalyzerState extends AnalyzerFacts {
+  address: string;
 }
 
 export interface TravelLimits {

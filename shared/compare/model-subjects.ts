@@ -7,6 +7,7 @@ import { UserError } from "../errors.ts";
 import type { Solver } from "../mom/solution.ts";
 import { formatCutPlane } from "../ranges.ts";
 import { isReflection, type CutPlane } from "../trace.ts";
+import { counted } from "../words.ts";
 import {
   hertzRange,
   planeOfLabel,
@@ -17,7 +18,7 @@ import {
   type Subject,
   type SweepSubject,
 } from "./subjects.ts";
-import { counted, quantity } from "./wording.ts";
+import { quantity } from "./wording.ts";
 
 const NAMED_PLANE = /(?:^|[^a-z])([eh])[-_ ]?plane/i;
 

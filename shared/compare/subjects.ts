@@ -12,7 +12,8 @@ import {
   type Sweep,
   type Trace,
 } from "../trace.ts";
-import { counted, quantity } from "./wording.ts";
+import { counted } from "../words.ts";
+import { quantity } from "./wording.ts";
 
 export interface MeasuredTrace extends MeasuredInput {
   trace: Trace;

@@ -1,10 +1,10 @@
 // Results as rows of text, for the terminal and the report alike. The first row is the head.
 import { formatCutPlane } from "../ranges.ts";
 import { ORIGIN_LABELS } from "../trace.ts";
+import { counted } from "../words.ts";
 import type { Comparison, FitResult, FittedParameter } from "./results.ts";
 import { hertzRange } from "./subjects.ts";
 import {
-  counted,
   describeAlignment,
   describeScores,
   formatDifference,

@@ -1,10 +1,9 @@
 import { formatQuantity, type Unit } from "../units.ts";
+import { counted, withMinus } from "../words.ts";
 import type { FigureRow } from "./figure-keys.ts";
 import type { Comparison, Scores } from "./results.ts";
 
 export const NOT_DEFINED = "not defined";
-
-const withMinus = (text: string): string => text.replace(/^-/, "−");
 
 /** A fixed number of decimals, and never "−0.0". */
 export const fixed = (value: number, decimals: number): string =>
@@ -14,9 +13,6 @@ export const quantity = (value: number, unit: Unit, digits = 5): string =>
   withMinus(formatQuantity(value, unit, digits));
 
 export const signed = (text: string): string => (/^[\d.]*[1-9]/.test(text) ? `+${text}` : text);
-
-export const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** A figure with as many digits as it deserves. */
 export function formatFigure(value: number | null, unit: Unit): string {

@@ -1,3 +1,4 @@
+import { UserError } from "../errors.ts";
 import type { CutPlane, SweepParameter } from "../trace.ts";
 
 export const FREQUENCY_UNITS = ["Hz", "kHz", "MHz", "GHz", "THz"] as const;
@@ -78,3 +79,13 @@ export interface ReadNotes {
 
 export const WRITE_FORMATS = ["touchstone", "csv", "msi", "nec"] as const;
 export type WriteFormat = (typeof WRITE_FORMATS)[number];
+
+/** A table's columns as people list them, counted from 1. */
+export function parseColumns(text: string): number[] {
+  const columns = text.trim().split(/[\s,;]+/);
+  if (columns.length >= 2 && columns.every((column) => /^[1-9]\d*$/.test(column)))
+    return columns.map(Number);
+  throw new UserError(
+    `"${text}" is not a list of columns. Number the frequency or angle column, then those of the values, as in 1,4.`,
+  );
+}

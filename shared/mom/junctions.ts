@@ -5,7 +5,7 @@ import type { Structure } from "./structure.ts";
 import { wireOf } from "./validate.ts";
 
 /** Ends within this share of a segment's length are one point, as in NEC. */
-export const JOIN_TOLERANCE = 1e-3;
+const JOIN_TOLERANCE = 1e-3;
 
 export interface Junctions {
   /** The node at each segment's start and end. */

@@ -3,7 +3,6 @@ export const MAX_SEGMENTS = 20_000;
 export const MAX_UNKNOWNS = 14_000;
 /** Sources and the ends of lines and networks, together. */
 export const MAX_PORTS = 512;
-export const MAX_FREQUENCIES = 100_001;
 /** A segment longer than this many wavelengths is cut into equal parts. */
 export const LONGEST_ELEMENT_WAVELENGTHS = 0.19;
 /** Below this, rounding swamps the inductance of a segment. */

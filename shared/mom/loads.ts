@@ -49,7 +49,7 @@ function impedanceOf(value: LoadValue, omega: number, lengthM: number, radiusM: 
 const inverseOrAbsent = (value: number): number => (value === 0 ? 0 : 1 / value);
 
 /** A solid round wire at any skin depth: R_dc·z·I0(z) / (2·I1(z)), with z = a·√(jωμσ). */
-export function wireImpedancePerM(siemensPerM: number, radiusM: number, omega: number): Complex {
+function wireImpedancePerM(siemensPerM: number, radiusM: number, omega: number): Complex {
   if (siemensPerM === Infinity) return ZERO;
   const squared = complex(0, omega * VACUUM_PERMEABILITY_H_PER_M * siemensPerM * radiusM ** 2);
   let ratio: Complex;

@@ -2,7 +2,8 @@ import { SPEED_OF_LIGHT_M_PER_S } from "../constants.ts";
 import { UserError } from "../errors.ts";
 import type { Complex } from "../numerics/complex.ts";
 import { distance } from "../numerics/vector.ts";
-import { MAX_FREQUENCIES, MAX_SEGMENTS, SHORTEST_SEGMENT_WAVELENGTHS } from "./limits.ts";
+import { MAX_FREQUENCIES } from "../ranges.ts";
+import { MAX_SEGMENTS, SHORTEST_SEGMENT_WAVELENGTHS } from "./limits.ts";
 import type { LoadValue, Network, Structure } from "./structure.ts";
 
 /** Names the wire that holds a segment, for a message. */

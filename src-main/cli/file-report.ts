@@ -12,12 +12,12 @@ const SCALE_LABELS: Record<PatternSummary["scale"], string> = {
   "realised-gain": "realised gain, in dBi",
 };
 
-const hertz = (frequencyHz: number): string => formatQuantity(frequencyHz, "Hz", 9);
+const exactHertz = (frequencyHz: number): string => formatQuantity(frequencyHz, "Hz", 9);
 const degrees = (angleDeg: number): string => formatQuantity(angleDeg, "deg", 5);
 const orDash = <Value>(value: Value | null, show: (value: Value) => string): string =>
   value === null ? "–" : show(value);
 const span = (startHz: number, stopHz: number): string =>
-  startHz === stopHz ? hertz(startHz) : `${hertz(startHz)} to ${hertz(stopHz)}`;
+  startHz === stopHz ? exactHertz(startHz) : `${exactHertz(startHz)} to ${exactHertz(stopHz)}`;
 
 function listing(headings: string[], rows: string[][]): string {
   const more =
@@ -50,7 +50,7 @@ function sweepParts({ provenance, sweeps }: SweepSummary): [string[][], string] 
     String(sweep.points),
     span(sweep.startHz, sweep.stopHz),
     formatQuantity(sweep.referenceOhm, "ohm"),
-    `${sweep.minDb.toFixed(2)} dB at ${hertz(sweep.minHz)}`,
+    `${sweep.minDb.toFixed(2)} dB at ${exactHertz(sweep.minHz)}`,
   ]);
   return [
     provenanceRows(provenance),
@@ -61,7 +61,7 @@ function sweepParts({ provenance, sweeps }: SweepSummary): [string[][], string] 
 function patternParts({ provenance, scale, cuts }: PatternSummary): [string[][], string] {
   const rows = cuts.map((cut) => [
     cut.label,
-    orDash(cut.frequencyHz, hertz),
+    orDash(cut.frequencyHz, exactHertz),
     orDash(cut.plane, formatCutPlane),
     orDash(cut.polarisation, String),
     `${cut.angles}, ${degrees(cut.startDeg)} to ${degrees(cut.stopDeg)}`,

@@ -1,7 +1,7 @@
 // Results go to standard output; progress, warnings and failures to standard error.
 import { CancelledError, messageOf, UserError } from "../../shared/errors.ts";
 
-const EXIT_INTERRUPTED = 130;
+export const EXIT_INTERRUPTED = 130;
 
 /** Text from files and instruments must not be able to steer the terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");

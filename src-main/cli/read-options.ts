@@ -1,7 +1,12 @@
 import { Option, type Command } from "commander";
 import type { FileOptions } from "../../shared/api/file.ts";
 import { UserError } from "../../shared/errors.ts";
-import { FREQUENCY_UNITS, READ_FLAGS, VALUE_FORMS } from "../../shared/formats/options.ts";
+import {
+  FREQUENCY_UNITS,
+  parseColumns,
+  READ_FLAGS,
+  VALUE_FORMS,
+} from "../../shared/formats/options.ts";
 import { parseCutPlane } from "../../shared/ranges.ts";
 import { SWEEP_PARAMETERS } from "../../shared/trace.ts";
 import { parseQuantity } from "../../shared/units.ts";
@@ -72,15 +77,6 @@ export function oneOf<Choice extends string>(
   const choice = choices.find((each) => each.toLowerCase() === typed?.trim().toLowerCase());
   if (typed === undefined || choice) return choice;
   throw new UserError(`${flag} takes one of ${choices.join(", ")}, not "${typed}".`);
-}
-
-function parseColumns(typed: string): number[] {
-  const columns = typed.split(",").map(Number);
-  if (columns.length >= 2 && columns.every((column) => Number.isInteger(column) && column >= 1))
-    return columns;
-  throw new UserError(
-    `${READ_FLAGS.columns} takes column numbers from 1, the frequency or angle first, as in 1,4. "${typed}" is not that.`,
-  );
 }
 
 function positive(flag: string, typed: string, unit: "Hz" | "ohm"): number {

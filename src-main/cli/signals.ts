@@ -1,3 +1,5 @@
+import { EXIT_INTERRUPTED } from "./output.ts";
+
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** `npm` and `npx` pass a Ctrl-C on, so one key press can arrive twice. */
 const ECHO_MS = 1000;
@@ -10,7 +12,7 @@ export function onInterrupt(stop: () => void): () => void {
       firstMs = performance.now();
       stop();
     } else if (performance.now() - firstMs > ECHO_MS) {
-      process.exit(130);
+      process.exit(EXIT_INTERRUPTED);
     }
   };
   for (const signal of SIGNALS) process.on(signal, listener);

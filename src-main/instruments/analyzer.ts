@@ -1,23 +1,12 @@
+import type { AnalyzerFacts } from "../../shared/api/bench.ts";
 import type { ComplexSeries } from "../../shared/numerics/complex.ts";
 import type { FrequencySpan } from "../../shared/ranges.ts";
 
-export interface AnalyzerInfo {
-  /** Such as "HP 8722D". */
-  name: string;
+export interface AnalyzerInfo extends AnalyzerFacts {
   /** The identity as the instrument gave it. */
   identity: string;
-  firmware: string;
   /** The bridge's version line. */
   bridge: string;
-  /** An emulator of the virtual bench, in this process or behind a port. */
-  virtual: boolean;
-  minHz: number;
-  maxHz: number;
-  /** The counts it sweeps in one go. Any other count works too, more slowly. */
-  pointCounts: number[];
-  ifBandwidthsHz: number[];
-  minPowerDbm: number;
-  maxPowerDbm: number;
 }
 
 /** Power and bandwidth stay as the front panel had them where they are left out. */

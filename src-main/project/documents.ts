@@ -15,7 +15,7 @@ function toJson(value: unknown): string {
 }
 
 /** An id such as `0007-e-plane`, which sorts by age and is a safe file name whatever the title. */
-export function numberedId(number: number, title: string): string {
+function numberedId(number: number, title: string): string {
   const words =
     title
       .toLowerCase()

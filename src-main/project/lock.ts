@@ -8,7 +8,7 @@ import { z } from "zod";
 import { codeOf, UserError } from "../../shared/errors.ts";
 import { unlessMissing } from "../disk-errors.ts";
 
-export const LOCK_FILE = "boresight.lock";
+const LOCK_FILE = "boresight.lock";
 const HEARTBEAT_MS = 10_000;
 /** A process on another computer cannot be asked, so its silence has to do. */
 const REMOTE_STALE_MS = 60_000;

@@ -9,8 +9,8 @@ import { ModelStore } from "./model-store.ts";
 import type { Storage } from "./storage.ts";
 import { TraceStore } from "./trace-store.ts";
 
-export const FORMAT_VERSION = 1;
-export const MANIFEST_FILE = "boresight.json";
+const FORMAT_VERSION = 1;
+const MANIFEST_FILE = "boresight.json";
 const manifestSchema = z.object({ formatVersion: z.int().positive() });
 
 export interface ProjectListener {

@@ -7,7 +7,7 @@ import { ORIGINS, POLARISATIONS, SWEEP_PARAMETERS, type Trace } from "../../shar
 const numbers = z.array(z.number());
 const scaleSchema = z.enum(["relative", "gain", "realised-gain"]);
 
-export const provenanceSchema = z.object({
+const provenanceSchema = z.object({
   origin: z.enum(ORIGINS),
   source: z.string(),
   createdAt: z.string().optional(),
@@ -21,7 +21,7 @@ const common = {
   correctedByAnalyzer: z.boolean().optional(),
 };
 
-export const sweepSchema = z
+const sweepSchema = z
   .object({
     kind: z.literal("sweep"),
     ...common,

@@ -9,7 +9,7 @@ const WINDOWS_SCRIPT = [
 ].join("; ");
 
 /** Each of these lasts until its input closes, so none outlives Boresight, even after `kill -9`. */
-export function inhibitorCommand(platform: NodeJS.Platform): [string, ...string[]] {
+function inhibitorCommand(platform: NodeJS.Platform): [string, ...string[]] {
   if (platform === "darwin") return ["caffeinate", "-i", "cat"];
   if (platform === "win32") {
     const encoded = Buffer.from(WINDOWS_SCRIPT, "utf16le").toString("base64");

@@ -1,7 +1,6 @@
 import type { ReactElement } from "react";
 import type { FileOptions } from "../../shared/api/file.ts";
-import { UserError } from "../../shared/errors.ts";
-import { FREQUENCY_UNITS, VALUE_FORM_LABELS } from "../../shared/formats/options.ts";
+import { FREQUENCY_UNITS, parseColumns, VALUE_FORM_LABELS } from "../../shared/formats/options.ts";
 import { formatCutPlane, parseCutPlane } from "../../shared/ranges.ts";
 import { SWEEP_PARAMETERS } from "../../shared/trace.ts";
 import { Checkbox } from "../components/checkbox.tsx";
@@ -24,13 +23,6 @@ const CHOICES = [
   ["decimal", READING_LABELS.decimal, { point: "point", comma: "comma" }],
   ["ground", "Ground", { "free-space": "free space", perfect: "perfect ground" }],
 ] as const;
-
-function parseColumns(text: string): number[] {
-  const columns = text.trim().split(/[\s,;]+/);
-  if (columns.length >= 2 && columns.every((it) => /^[1-9]\d*$/.test(it)))
-    return columns.map(Number);
-  throw new UserError("Number the frequency or angle column, then those of the values: 1, 3.");
-}
 
 interface ReadingOptionsProps {
   options: FileOptions;

@@ -6,7 +6,7 @@ import type { CutPlane } from "../../shared/trace.ts";
 import { behindCable, cutOf, noisy, patternOf, sweepOf, turn } from "./fixtures.ts";
 
 export const solver = createSolver();
-export const AZIMUTH: CutPlane = { fixed: "theta", angleDeg: 90 };
+const AZIMUTH: CutPlane = { fixed: "theta", angleDeg: 90 };
 export const SET_UP = { delayS: 6.2e-9, lossDb: 0.4, angleDeg: 4, levelDb: -38 };
 
 /** Solves a model once, and gives noisy measurements of it by seed. */

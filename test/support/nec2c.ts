@@ -42,7 +42,7 @@ function tableRows(text: string, title: string, columns: number): number[][] {
   return rows;
 }
 
-export function parseNec2c(output: string): NecRun[] {
+function parseNec2c(output: string): NecRun[] {
   return output
     .split(/FREQUENCY :\s*/)
     .slice(1)

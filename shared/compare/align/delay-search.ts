@@ -24,7 +24,7 @@ export interface DelayCandidate {
 }
 
 /** The longest path that a sweep's step can tell from no path at all. */
-export function aliasFreeS(frequenciesHz: number[]): number {
+function aliasFreeS(frequenciesHz: number[]): number {
   const spanHz = frequenciesHz.at(-1)! - frequenciesHz[0]!;
   return 1 / Math.max(median(differences(frequenciesHz)), spanHz / MAX_BINS);
 }

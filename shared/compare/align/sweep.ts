@@ -7,7 +7,7 @@ import {
   valueAt,
   type ComplexSeries,
 } from "../../numerics/complex.ts";
-import { powerToDb } from "../../numerics/decibels.ts";
+import { NEPERS_PER_DB, powerToDb } from "../../numerics/decibels.ts";
 import { clamp } from "../../numerics/grids.ts";
 import { isReflection, type Sweep } from "../../trace.ts";
 import { largest, sumOfSquares } from "../statistics.ts";
@@ -31,7 +31,6 @@ const MAX_LOSS_DB = 200;
 const DELAYS_TRIED = 3;
 /** Answers whose misfits lie within this ratio are as good as each other. */
 const TIE = 1.02;
-const NEPERS_PER_DB = Math.LN10 / 20;
 
 export interface SweepRules {
   usePhase: boolean;

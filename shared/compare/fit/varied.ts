@@ -1,6 +1,7 @@
 import { withValues } from "../../antenna/edit.ts";
 import type { Model } from "../../antenna/model.ts";
-import { findParameter, modelParameters } from "../../antenna/parameters.ts";
+import { findParameter } from "../../antenna/parameter-names.ts";
+import { modelParameters } from "../../antenna/parameters.ts";
 import type { Varied } from "../../api/compare.ts";
 import { UserError } from "../../errors.ts";
 import { clamp } from "../../numerics/grids.ts";

@@ -15,7 +15,7 @@ import {
   type Complex,
   type ComplexSeries,
 } from "../../numerics/complex.ts";
-import { dbToAmplitude } from "../../numerics/decibels.ts";
+import { dbToAmplitude, NEPERS_PER_DB } from "../../numerics/decibels.ts";
 import { interpolateSeries } from "../../numerics/grids.ts";
 import { formatQuantity } from "../../units.ts";
 import type { FeedElement, TwoPortData } from "./elements.ts";
@@ -38,7 +38,6 @@ export interface FeedNetwork {
   lossHz: number;
 }
 
-const NEPERS_PER_DB = Math.LN10 / 20;
 /** Keeps a shorted stub of no length finite. */
 const SHORTEST_M = 1e-12;
 

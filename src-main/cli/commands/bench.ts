@@ -4,15 +4,10 @@ import type { SendRequest } from "../../../shared/api.ts";
 import { hookupSchema, type Hookup } from "../../../shared/api/probe.ts";
 import { messageOf, UserError } from "../../../shared/errors.ts";
 import { formatTable, print, printJson, remark, warn } from "../output.ts";
+import { portFrom } from "../port-flag.ts";
 import { withWorkbench } from "../with-workbench.ts";
 
 const LAST_FIRST_PORT = 65_500;
-
-function parsePort(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= LAST_FIRST_PORT)
-    return Number(text);
-  throw new UserError(`"${text}" is not a port. Give a whole number from 1 to ${LAST_FIRST_PORT}.`);
-}
 
 const describeHookup = (hookup: Hookup): string =>
   Object.entries(hookup)
@@ -41,7 +36,11 @@ export function define(command: Command): void {
     .description(
       "run the virtual bench for other programs on this computer, and print its addresses",
     )
-    .option("--port <n>", "the first of the ports to listen on (default: any free ones)", parsePort)
+    .option(
+      "--port <n>",
+      "the first of the ports to listen on (default: any free ones)",
+      portFrom(1, LAST_FIRST_PORT),
+    )
     .option("--operator", "re-cable it as lines like port1=open or plane=H are typed")
     .option("--json", "print the addresses as JSON")
     .action(({ port, operator, json }: { port?: number; operator?: boolean; json?: boolean }) =>

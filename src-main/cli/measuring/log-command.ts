@@ -2,7 +2,7 @@ import path from "node:path";
 import type { LogPlan, LogResult, LogRow } from "../../../shared/api/capture.ts";
 import { formatForName } from "../../../shared/formats/write.ts";
 import { ORIGIN_LABELS } from "../../../shared/trace.ts";
-import { print, printJson, remark } from "../output.ts";
+import { EXIT_INTERRUPTED, print, printJson, remark } from "../output.ts";
 import { withWorkbench } from "../with-workbench.ts";
 import { withBench, type CaptureFlags } from "./capture-options.ts";
 import { saveOutput, saveTrace } from "./out-files.ts";
@@ -12,8 +12,6 @@ import {
   describeVerdict,
   EXIT_LIMIT_FAILED,
 } from "./sweep-words.ts";
-
-const EXIT_INTERRUPTED = 130;
 
 function describeRow(row: LogRow): string {
   const verdict = row.verdict ? `  ${describeVerdict(row.verdict)}` : "";

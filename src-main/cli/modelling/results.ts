@@ -11,6 +11,7 @@ import { sweepFigures } from "../../../shared/rf/figures.ts";
 import { standingWaveRatio } from "../../../shared/rf/reflection.ts";
 import { sweepLevelsDb, type Cut, type Pattern, type Sweep } from "../../../shared/trace.ts";
 import { formatQuantity } from "../../../shared/units.ts";
+import { hertz } from "../../../shared/words.ts";
 import { formatTable, print, printJson } from "../output.ts";
 
 /** A longer sweep is printed thinned; files and JSON hold every point. */
@@ -20,7 +21,6 @@ const NONE = "–";
 const withDecimals = (value: number, digits: number): string =>
   Number(value.toFixed(digits)).toFixed(digits);
 
-const hertz = (valueHz: number): string => formatQuantity(valueHz, "Hz");
 const s11LevelsDb = (sweep: Sweep): number[] =>
   sweepLevelsDb(sweep).map((levelDb) => Math.max(levelDb, S11_FLOOR_DB));
 

@@ -1,3 +1,4 @@
+import { median } from "../../../shared/compare/statistics.ts";
 import { complex, type Complex } from "../../../shared/numerics/complex.ts";
 import { sleep, throwIfCancelled } from "../clock.ts";
 import { InstrumentError, ReplyError } from "../errors.ts";
@@ -12,8 +13,6 @@ export const BYTES_PER_POINT = 8;
 const MAX_QUEUED_ERRORS = 25;
 const BUSY_PATIENCE_MS = 9000;
 const [MIN_POLL_MS, MAX_POLL_MS] = [2, 100];
-
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]!;
 
 /** The mnemonics of the HP 8719, 8720, 8722 and 8753. */
 export class HpCommands {

@@ -3,7 +3,7 @@ import type { CheckStep } from "../../../shared/api/probe.ts";
 import { CancelledError, UserError } from "../../../shared/errors.ts";
 import { abs, fromSeries } from "../../../shared/numerics/complex.ts";
 import { amplitudeToDb } from "../../../shared/numerics/decibels.ts";
-import { formatQuantity } from "../../../shared/units.ts";
+import { hertz } from "../../../shared/words.ts";
 import { parseAddress } from "../../instruments/address.ts";
 import type { Analyzer } from "../../instruments/analyzer.ts";
 import { ANALYZER_DRIVERS } from "../../instruments/analyzers/list.ts";
@@ -25,7 +25,6 @@ const STILL_FOR_MS = 300;
 /** A step has failed, and has said why. Those after it would only fail in its wake. */
 class StepFailed extends Error {}
 
-const hertz = (hz: number): string => formatQuantity(hz, "Hz");
 const degrees = (angleDeg: number): string => `${Number(angleDeg.toFixed(2))}°`;
 
 /** Tries instruments step by step. It never tells a table to turn. */

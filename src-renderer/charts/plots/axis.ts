@@ -1,4 +1,5 @@
 import { fixed } from "../../../shared/compare/wording.ts";
+import { roundStep } from "../../../shared/plot/axis.ts";
 import type { Axis } from "../props.ts";
 import type { Extent, FittedAxis } from "./plot.ts";
 
@@ -25,7 +26,7 @@ const SHOWN_UNITS: Record<string, Sizes> = {
 };
 
 /** The multiple of its unit that an axis is labelled in. */
-export function shownUnit({ unit, min, max }: FittedAxis): { size: number; symbol: string } {
+function shownUnit({ unit, min, max }: FittedAxis): { size: number; symbol: string } {
   const sizes = Object.hasOwn(SHOWN_UNITS, unit) ? SHOWN_UNITS[unit]! : [[0, 1, unit] as const];
   const largest = Math.max(Math.abs(min), Math.abs(max));
   const [, size, symbol] = sizes.find(([from]) => largest >= from) ?? sizes.at(-1)!;
@@ -38,12 +39,11 @@ export function axisTitle(axis: FittedAxis): string {
 }
 
 /** The least round step that is not below `rough`. */
-export function roundStep(rough: number, unit = ""): number {
+export function tickStep(rough: number, unit = ""): number {
   if (unit === "deg" && rough > 10) {
     return [15, 30, 45, 60, 90].find((step) => step >= rough) ?? 180 * Math.ceil(rough / 180);
   }
-  const decade = 10 ** Math.floor(Math.log10(rough));
-  return [1, 2, 5, 10].find((multiple) => multiple * decade >= rough * (1 - 1e-9))! * decade;
+  return roundStep(rough, 1);
 }
 
 export interface Tick {
@@ -56,7 +56,7 @@ export function ticksOf(axis: FittedAxis, view: Extent, count: number): Tick[] {
   const { size } = shownUnit(axis);
   const [min, max] = [view.min / size, view.max / size];
   if (!(max > min)) return [];
-  const step = roundStep((max - min) / Math.max(count, 2), axis.unit);
+  const step = tickStep((max - min) / Math.max(count, 2), axis.unit);
   const decimals = Math.min(Math.max(0, -Math.floor(Math.log10(step) + 1e-9)), 20);
   const first = Math.ceil(min / step - 1e-6);
   const length = Math.floor(max / step + 1e-6) - first + 1;
@@ -106,7 +106,7 @@ export function fitAxis(
     const room = Math.abs(max) * (unit === "Hz" ? 0.01 : 0.1) || 1;
     [min, max] = [axis.min ?? Math.min(min, max) - room, axis.max ?? Math.max(min, max) + room];
   } else if (ends === "round") {
-    const step = roundStep((max - min) / 10, unit);
+    const step = tickStep((max - min) / 10, unit);
     min = axis.min ?? 0 - roundOutward(-min, step);
     max = axis.max ?? roundOutward(max, step);
   }

@@ -2,10 +2,9 @@ import { S11_FLOOR_DB } from "../../../shared/antenna/figures.ts";
 import { fixed } from "../../../shared/compare/wording.ts";
 import type { Complex } from "../../../shared/numerics/complex.ts";
 import { formatDuration, formatQuantity, type Unit } from "../../../shared/units.ts";
+import { withMinus } from "../../../shared/words.ts";
 
 const PREFIXED: readonly string[] = ["Hz", "m", "s", "F", "H", "S/m", "ohm", "deg", ""];
-
-const withMinus = (text: string): string => text.replace(/^-/, "−");
 
 export function isTypedUnit(unit: string): unit is Unit {
   return PREFIXED.includes(unit) || unit === "dB" || unit === "dB/m";

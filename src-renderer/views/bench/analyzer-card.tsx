@@ -1,12 +1,12 @@
 import { Unplug } from "lucide-react";
 import type { ReactElement } from "react";
 import { quantity } from "../../../shared/compare/wording.ts";
+import { hertz } from "../../../shared/words.ts";
 import { Badge } from "../../components/badge.tsx";
 import { Card } from "../../components/card.tsx";
 import { EmptyState } from "../../components/empty-state.tsx";
 import { Facts } from "../../components/facts.tsx";
 import { useApp } from "../../state/store.ts";
-import { hertz } from "../common/wording.ts";
 
 export function ConnectionBadge({ virtual }: { virtual: boolean }): ReactElement {
   return <Badge tone={virtual ? "virtual" : "good"}>{virtual ? "Virtual" : "Connected"}</Badge>;

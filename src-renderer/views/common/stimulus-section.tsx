@@ -1,13 +1,14 @@
 import type { ReactElement } from "react";
 import type { StimulusRequest } from "../../../shared/api/capture.ts";
 import type { FrequencySpan } from "../../../shared/ranges.ts";
+import { hertz } from "../../../shared/words.ts";
 import { Button } from "../../components/button.tsx";
 import { QuantityField } from "../../components/quantity-field.tsx";
 import { Section } from "../../components/section.tsx";
 import { Select } from "../../components/select.tsx";
 import { stimulusChoice } from "../../state/stimulus.ts";
 import { useApp } from "../../state/store.ts";
-import { describeSpan, hertz } from "./wording.ts";
+import { describeSpan } from "./wording.ts";
 
 const AS_IT_IS = "As on the analyzer";
 

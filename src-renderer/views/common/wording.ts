@@ -1,8 +1,6 @@
 import type { ParameterInfo } from "../../../shared/antenna/model.ts";
 import type { FrequencySpan } from "../../../shared/ranges.ts";
-import { formatQuantity } from "../../../shared/units.ts";
-
-export const hertz = (frequencyHz: number): string => formatQuantity(frequencyHz, "Hz");
+import { hertz } from "../../../shared/words.ts";
 
 export function describeSpan({ startHz, stopHz, points }: FrequencySpan): string {
   if (points === 1) return hertz(startHz);
@@ -16,9 +14,6 @@ export function describeTime(iso: string): string {
   if (Number.isNaN(time.getTime())) return iso;
   return time.toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Feed parts share their labels, so among all parameters each needs its part's name. */
 export const parameterLabel = ({ label, feedElement }: ParameterInfo): string =>

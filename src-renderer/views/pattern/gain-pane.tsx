@@ -6,6 +6,7 @@ import { DIPOLE_GAIN_DBI } from "../../../shared/constants.ts";
 import { interpolate } from "../../../shared/numerics/grids.ts";
 import type { FrequencySpan } from "../../../shared/ranges.ts";
 import { sweepLevelsDb } from "../../../shared/trace.ts";
+import { hertz } from "../../../shared/words.ts";
 import type { XyCurve } from "../../charts/props.ts";
 import { XyChart } from "../../charts/xy-chart.tsx";
 import { Card } from "../../components/card.tsx";
@@ -21,7 +22,6 @@ import {
 } from "../../state/model.ts";
 import { useTraceData } from "../../state/trace-data.ts";
 import { CurveName, lookOf, predictedLook } from "../common/curves.tsx";
-import { hertz } from "../common/wording.ts";
 import { gainPlan } from "./gain-setup.tsx";
 
 const PREDICTED_POINTS = 71;

@@ -1,9 +1,9 @@
 import { largest } from "../../../shared/compare/statistics.ts";
 import { traceColour } from "../../../shared/palette.ts";
 import type { Pattern, Polarisation } from "../../../shared/trace.ts";
+import { hertz } from "../../../shared/words.ts";
 import type { CutCurve, LineStyle } from "../../charts/props.ts";
 import { lookOf, predictedLook } from "../common/curves.tsx";
-import { hertz } from "../common/wording.ts";
 import { matchingOffsetDb, type ShownCut } from "./panels.ts";
 
 const PREDICTION_GROUP = "prediction";

@@ -1,13 +1,13 @@
 import { useMemo, useState, type ReactElement } from "react";
 import type { Beam } from "../../../shared/antenna/model.ts";
 import type { ScanLeg } from "../../../shared/api/capture.ts";
+import { hertz } from "../../../shared/words.ts";
 import { Callout } from "../../components/callout.tsx";
 import { Messages } from "../../components/messages.tsx";
 import { Select } from "../../components/select.tsx";
 import { useActivity } from "../../state/capture.ts";
 import type { LoadedTraces } from "../../state/trace-data.ts";
 import { useTraces } from "../../state/traces.ts";
-import { hertz } from "../common/wording.ts";
 import { planeKey, planeName, toPanels, type Panel } from "./panels.ts";
 import { patternDisplay } from "./pattern-display.tsx";
 import { PlaneChart } from "./plane-chart.tsx";

@@ -5,6 +5,7 @@ import type { StimulusRequest } from "../../../shared/api/capture.ts";
 import { clamp } from "../../../shared/numerics/grids.ts";
 import type { FrequencySpan } from "../../../shared/ranges.ts";
 
+import { hertz } from "../../../shared/words.ts";
 import { QuantityField } from "../../components/quantity-field.tsx";
 
 import { Slider } from "../../components/slider.tsx";
@@ -19,7 +20,6 @@ import { useFocusTrace, useTraces } from "../../state/traces.ts";
 import { AlignButton, AlignmentSection } from "../common/align-controls.tsx";
 import { AnalyzerSection, FrequencySection } from "../common/stimulus-section.tsx";
 import { GateSection, TimeDomainChart } from "../common/time-domain.tsx";
-import { hertz } from "../common/wording.ts";
 import { GainView } from "./gain-view.tsx";
 import { HeatMapPane } from "./heat-map-pane.tsx";
 import { DisplaySection, patternDisplay } from "./pattern-display.tsx";

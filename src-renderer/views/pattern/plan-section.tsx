@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { boresightAngleDeg } from "../../../shared/antenna/directions.ts";
 import type { Beam } from "../../../shared/antenna/model.ts";
 import type { StimulusRequest } from "../../../shared/api/capture.ts";
+import { hertz } from "../../../shared/words.ts";
 import { show } from "../../charts/plots/numbers.ts";
 import { Checkbox } from "../../components/checkbox.tsx";
 import { QuantityField } from "../../components/quantity-field.tsx";
@@ -10,7 +11,6 @@ import { Select } from "../../components/select.tsx";
 import { useApp } from "../../state/store.ts";
 import { LabelFields } from "../common/labels.tsx";
 import { CalibrationSelect } from "../common/readiness.tsx";
-import { hertz } from "../common/wording.ts";
 import { scanPlan, withStep, type PlanChoices } from "./scan-plan.ts";
 
 function mountingHint({ planes }: PlanChoices, beam: Beam | undefined): string {

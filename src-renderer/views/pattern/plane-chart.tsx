@@ -1,12 +1,12 @@
 import { useMemo, type ReactElement } from "react";
 import type { Polarisation } from "../../../shared/trace.ts";
+import { hertz } from "../../../shared/words.ts";
 import { PatternChart } from "../../charts/pattern-chart.tsx";
 import { Working } from "../../components/badge.tsx";
 import { Messages } from "../../components/messages.tsx";
 import { useActivity } from "../../state/capture.ts";
 import { overlay, useActiveModel, usePrediction } from "../../state/model.ts";
 import { useApp } from "../../state/store.ts";
-import { hertz } from "../common/wording.ts";
 import { CutFiguresTable } from "./cut-figures-table.tsx";
 import { panelCurves } from "./panel-curves.ts";
 import { chartFrequencyHz, type Panel } from "./panels.ts";

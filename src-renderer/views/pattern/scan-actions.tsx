@@ -2,6 +2,7 @@ import { Play } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import type { ScanLeg, StimulusRequest } from "../../../shared/api/capture.ts";
 import { formatDuration } from "../../../shared/units.ts";
+import { counted } from "../../../shared/words.ts";
 import { Button } from "../../components/button.tsx";
 import { Callout } from "../../components/callout.tsx";
 import { useActivity, useCalibration, useHindrance } from "../../state/capture.ts";
@@ -13,7 +14,6 @@ import { ifFieldsValid } from "../../state/valid-fields.ts";
 import { useLabels } from "../common/labels.tsx";
 import { Readiness } from "../common/readiness.tsx";
 import { RunControls } from "../common/run-controls.tsx";
-import { counted } from "../common/wording.ts";
 import { scanPlan } from "./scan-plan.ts";
 
 interface ScanActionsProps {

@@ -3,11 +3,11 @@ import type { ReactElement } from "react";
 import type { FrequencySpan } from "../../../shared/ranges.ts";
 import { SWR_2_DB } from "../../../shared/rf/figures.ts";
 import type { LimitLine } from "../../../shared/rf/limit-lines.ts";
+import { counted } from "../../../shared/words.ts";
 import { Button, IconButton } from "../../components/button.tsx";
 import { QuantityField } from "../../components/quantity-field.tsx";
 import { Section } from "../../components/section.tsx";
 import { Select } from "../../components/select.tsx";
-import { counted } from "../common/wording.ts";
 import { sweepPlan } from "./sweep-plan.ts";
 
 /** The middle tenth of the sweep, at −10 dB. */

@@ -4,6 +4,7 @@ import type { LogRow, LogSummary } from "../../../shared/api/capture.ts";
 import { fixed, formatFigure, quantity } from "../../../shared/compare/wording.ts";
 import { traceColour } from "../../../shared/palette.ts";
 import { formatDuration } from "../../../shared/units.ts";
+import { counted } from "../../../shared/words.ts";
 import { XyChart } from "../../charts/xy-chart.tsx";
 import { Badge } from "../../components/badge.tsx";
 import { Button } from "../../components/button.tsx";
@@ -17,7 +18,7 @@ import { useActivity, useOverview } from "../../state/capture.ts";
 import { saveFile } from "../../state/files.ts";
 import { attempt, notify } from "../../state/notices.ts";
 import { useApp } from "../../state/store.ts";
-import { counted, describeTime } from "../common/wording.ts";
+import { describeTime } from "../common/wording.ts";
 import { Verdict } from "./sweep-figures-table.tsx";
 import { useLogRows } from "./use-log-rows.ts";
 

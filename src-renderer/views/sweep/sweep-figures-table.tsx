@@ -4,13 +4,13 @@ import { UserError } from "../../../shared/errors.ts";
 import { sweepFigures, type Band, type SweepFigures } from "../../../shared/rf/figures.ts";
 import { judgeLimits, type LimitLine, type LimitVerdict } from "../../../shared/rf/limit-lines.ts";
 import { sweepLevelsDb, type Sweep } from "../../../shared/trace.ts";
+import { hertz } from "../../../shared/words.ts";
 import { showDepth, showImpedance } from "../../charts/plots/numbers.ts";
 import type { SweepCurve } from "../../charts/props.ts";
 import { Badge } from "../../components/badge.tsx";
 import { Card } from "../../components/card.tsx";
 import { Table, type Column } from "../../components/table.tsx";
 import { CurveName } from "../common/curves.tsx";
-import { hertz } from "../common/wording.ts";
 import { sweepPlan } from "./sweep-plan.ts";
 
 /** Null where the sweep does not cover the lines. */

@@ -1,13 +1,14 @@
 import { Target } from "lucide-react";
 import type { ReactElement } from "react";
 import { formatFigure, quantity } from "../../../../shared/compare/wording.ts";
+import { counted } from "../../../../shared/words.ts";
 import { Tiles } from "../../../charts/tiles.tsx";
 import { Button } from "../../../components/button.tsx";
 import { Card } from "../../../components/card.tsx";
 import { EmptyState } from "../../../components/empty-state.tsx";
 import { ProgressBar } from "../../../components/progress-bar.tsx";
 import { attempt } from "../../../state/notices.ts";
-import { counted, parameterLabel } from "../../common/wording.ts";
+import { parameterLabel } from "../../common/wording.ts";
 import type { Selection } from "../choices.ts";
 import { OverlayChart } from "../comparison-charts.tsx";
 import { FEW_COMPARISONS } from "../overlay-tab.tsx";

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { withoutValues, withValues } from "../../../../shared/antenna/edit.ts";
 import type { ModelDescription, ParameterInfo } from "../../../../shared/antenna/model.ts";
 import { formatQuantity } from "../../../../shared/units.ts";
-import { roundStep } from "../../../charts/plots/axis.ts";
+import { tickStep } from "../../../charts/plots/axis.ts";
 import { IconButton } from "../../../components/button.tsx";
 import { QuantityField } from "../../../components/quantity-field.tsx";
 import { Section } from "../../../components/section.tsx";
@@ -31,7 +31,7 @@ export function ParameterControl(props: ParameterProps): ReactElement {
   const { name, unit, integer, min, max, defaultValue } = parameter;
   const isSet = Object.hasOwn(model.values, name);
   const value = isSet ? model.values[name]! : parameter.value;
-  const step = integer ? 1 : roundStep((max - min) / 500 || 1);
+  const step = integer ? 1 : tickStep((max - min) / 500 || 1);
   const changed = (next: number): typeof model => withValues(model, { [name]: tidy(next) });
   return (
     <div className="parameter" title={parameter.description}>

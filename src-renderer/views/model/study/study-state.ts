@@ -2,7 +2,7 @@ import { create } from "zustand";
 import type { Model, ParameterInfo } from "../../../../shared/antenna/model.ts";
 import type { Study } from "../../../../shared/api/model.ts";
 import { clamp, evenGrid } from "../../../../shared/numerics/grids.ts";
-import { roundStep } from "../../../charts/plots/axis.ts";
+import { tickStep } from "../../../charts/plots/axis.ts";
 import { useModelKey } from "../view-settings.ts";
 
 export interface Range {
@@ -34,7 +34,7 @@ export function useStudy(): [StudyState, (change: Partial<StudyState>) => void] 
 /** Round steps to about a tenth either side of the value, or the whole usual range where that says nothing. */
 export function usualRange({ name, value, min, max, integer }: ParameterInfo): Range {
   if (integer || value === 0) return { name, from: min, to: max };
-  const reach = ((FRESH.steps - 1) / 2) * roundStep(Math.abs(value) / 40);
+  const reach = ((FRESH.steps - 1) / 2) * tickStep(Math.abs(value) / 40);
   const end = (side: number): number =>
     clamp(Number((value + side * reach).toPrecision(5)), min, max);
   return { name, from: end(-1), to: end(1) };
