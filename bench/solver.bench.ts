@@ -25,9 +25,12 @@ const RACES = [
   { deck: "curved-dipole-sweep.nec", wanted: 30, asks: ["--out", "out.s1p"] },
 ];
 
+// Where this is set, Node parses a file of certificates before it runs any program.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
 function timed(cwd: string, program: string, args: string[]): { seconds: number; stderr: string } {
   const startMs = performance.now();
-  const { status, stderr } = spawnSync(program, args, { cwd, encoding: "utf8" });
+  const { status, stderr } = spawnSync(program, args, { cwd, env, encoding: "utf8" });
   if (status !== 0) throw new Error(`${program} failed: ${stderr}`);
   return { seconds: (performance.now() - startMs) / 1000, stderr };
 }

@@ -12,6 +12,7 @@ export interface Kernels {
   subtractMatrix(residual: number, vector: number, rows: number): void;
   nearCorrection(firstShape: number, secondShape: number, moments: number): void;
   listNear(
+    element: number,
     shapes: number,
     count: number,
     images: number,

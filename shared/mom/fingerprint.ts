@@ -9,17 +9,22 @@ export class Fingerprint {
   add(value: number): this {
     // Adding zero turns −0 into 0.
     number[0] = value + 0;
-    for (let half = 0; half < 2; half++) {
-      const low = Math.imul(this.low ^ halves[half]!, 0x9e3779b1);
-      const high = Math.imul(this.high ^ halves[half]!, 0x85ebca77);
-      this.low = ((low ^ (low >>> 15)) + high) | 0;
-      this.high = ((high ^ (high >>> 13)) + (low >>> 7)) | 0;
-    }
+    this.mix(halves[0]!);
+    this.mix(halves[1]!);
     return this;
   }
 
+  private mix(word: number): void {
+    const low = Math.imul(this.low ^ word, 0x9e3779b1);
+    const high = Math.imul(this.high ^ word, 0x85ebca77);
+    this.low = ((low ^ (low >>> 15)) + high) | 0;
+    this.high = ((high ^ (high >>> 13)) + (low >>> 7)) | 0;
+  }
+
   addAll(values: ArrayLike<number>): this {
-    for (let at = 0; at < values.length; at++) this.add(values[at]!);
+    // As integers, the words of a long list pass through without being boxed.
+    const words = new Int32Array(Float64Array.from(values).buffer);
+    for (let at = 0; at < words.length; at++) this.mix(words[at]!);
     return this;
   }
 

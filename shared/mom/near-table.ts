@@ -19,8 +19,13 @@ export function tabulateNear(
   // A shape fills whole blocks of the workspace, so the images follow one another.
   const [shapes] = images.map((image) => space.put(image));
   const flags = space.put(wanted);
+  const { kernels } = space.hand;
+  // One call for all would stay in the engine's unoptimised code to its end.
   const list = (cursors: number, records: number): void =>
-    space.hand.kernels.listNear(shapes!, kept.length, images.length, flags, cursors, records);
+    wanted.forEach((isWanted, at) => {
+      if (isWanted)
+        kernels.listNear(at, shapes!, kept.length, images.length, flags, cursors, records);
+    });
 
   const counts = space.put(new Int32Array(kept.length));
   list(counts, 0);

@@ -2,36 +2,19 @@ import { FREE_SPACE_OHM } from "../constants.ts";
 import { toRadians } from "../numerics/angles.ts";
 import { absSquared, complex } from "../numerics/complex.ts";
 import { GAUSS_POINT, POINT_NUMBERS as POINT, SHAPE } from "./assembly/layout.ts";
+import { fieldsBothWays } from "./far-field.ts";
 import { gaussRule } from "./gauss.ts";
 import { bowOf, type Mesh } from "./mesh.ts";
 import type { FarField } from "./solution.ts";
-import { Workspace } from "./workspace.ts";
 
-/** Where the kernel sums fields. It keeps the points of the radiator that used it last. */
-let loaded:
-  { space: Workspace; points: Float64Array; address: number; sums: Float64Array } | undefined;
-
-/** The kernel takes two points at a time, with their numbers side by side. */
-function load(points: Float64Array): NonNullable<typeof loaded> {
-  if (loaded?.points === points) return loaded;
-  const space = loaded?.space ?? new Workspace();
-  space.begin(0);
-  const address = space.reserve(points.byteLength);
-  const sums = space.reserve(8 * 12);
-  const paired = new Float64Array(space.buffer, address, points.length);
-  for (let pair = 0; pair < points.length; pair += 2 * POINT) {
-    for (let at = 0; at < POINT; at++) {
-      paired[pair + 2 * at] = points[pair + at]!;
-      paired[pair + 2 * at + 1] = points[pair + POINT + at]!;
-    }
-  }
-  return (loaded = { space, points, address, sums: new Float64Array(space.buffer, sums, 12) });
-}
+/** The opposite of a direction comes free with it, and is kept for this many. */
+const KEPT_OPPOSITES = 4096;
 
 /** The currents as short dipoles at the points where the matrix samples them, images included. */
 export class Radiator {
   private readonly points: Float64Array;
   private readonly hasGround: boolean;
+  private readonly opposites = new Map<string, FarField>();
 
   constructor(mesh: Mesh, currents: Float64Array, wavenumber: number) {
     const { shapes, count, hasGround } = mesh;
@@ -67,34 +50,12 @@ export class Radiator {
     const theta = toRadians(thetaDeg);
     const phi = toRadians(phiDeg);
     if (this.hasGround && Math.cos(theta) < -1e-12) return { theta: complex(0), phi: complex(0) };
-    return this.toward(Math.cos(theta), Math.sin(theta), Math.cos(phi), Math.sin(phi));
-  }
-
-  private toward(cosTheta: number, sinTheta: number, cosPhi: number, sinPhi: number): FarField {
-    const { space, address, sums } = load(this.points);
-    const pairs = this.points.length / (2 * POINT);
-    sums.fill(0);
-    space.hand.kernels.radiate(
-      address,
-      pairs,
-      sinTheta * cosPhi,
-      sinTheta * sinPhi,
-      cosTheta,
-      sums.byteOffset,
-    );
-    const xRe = sums[0]! + sums[1]!;
-    const xIm = sums[2]! + sums[3]!;
-    const yRe = sums[4]! + sums[5]!;
-    const yIm = sums[6]! + sums[7]!;
-    const zRe = sums[8]! + sums[9]!;
-    const zIm = sums[10]! + sums[11]!;
-    return {
-      theta: complex(
-        cosTheta * (cosPhi * xRe + sinPhi * yRe) - sinTheta * zRe,
-        cosTheta * (cosPhi * xIm + sinPhi * yIm) - sinTheta * zIm,
-      ),
-      phi: complex(cosPhi * yRe - sinPhi * xRe, cosPhi * yIm - sinPhi * xIm),
-    };
+    const known = this.opposites.get(`${thetaDeg} ${phiDeg}`);
+    if (known) return known;
+    const [field, opposite] = fieldsBothWays(this.points, Math.cos(theta), Math.sin(theta), phi);
+    if (this.opposites.size < KEPT_OPPOSITES)
+      this.opposites.set(`${180 - thetaDeg} ${(phiDeg + 180) % 360}`, opposite);
+    return field;
   }
 
   /** By a rule fine enough for the antenna's size or, where that costs more, pair by pair. */
@@ -125,15 +86,15 @@ export class Radiator {
     const { points: heights, weights } = gaussRule(order);
     let sum = 0;
     heights.forEach((cosTheta, ring) => {
-      for (let step = 0; step < 2 * order; step++) {
-        const phi = (Math.PI * step) / order;
-        const field = this.toward(
+      for (let step = 0; step < order; step++) {
+        const sinTheta = Math.sqrt(1 - cosTheta ** 2);
+        for (const field of fieldsBothWays(
+          this.points,
           cosTheta,
-          Math.sqrt(1 - cosTheta ** 2),
-          Math.cos(phi),
-          Math.sin(phi),
-        );
-        sum += weights[ring]! * (absSquared(field.theta) + absSquared(field.phi));
+          sinTheta,
+          (Math.PI * step) / order,
+        ))
+          sum += weights[ring]! * (absSquared(field.theta) + absSquared(field.phi));
       }
     });
     return sum / (2 * order);

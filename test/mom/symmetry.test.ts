@@ -7,6 +7,7 @@ import { complex } from "../../shared/numerics/complex.ts";
 import type { Vector } from "../../shared/numerics/vector.ts";
 import {
   antenna,
+  relativeError,
   arc,
   currentError,
   curvedDipole,
@@ -129,4 +130,13 @@ test("any mirrored lattice, fed anywhere, has the plain path's currents", () => 
     }),
     { numRuns: 150 },
   );
+});
+
+test("a direction's field is the same whether or not its opposite was asked first", () => {
+  const solution = createSolver().solve(antenna(arc(0.2, 0.7, 9, 1e-3), [volt(2)]), [3e8]);
+  const [first, second] = [solution.field(0), solution.field(0)];
+  first.farField(50, 20);
+  const [kept, fresh] = [first.farField(130, 200), second.farField(130, 200)];
+  expect(relativeError(kept.theta, fresh.theta)).toBeLessThan(1e-9);
+  expect(relativeError(kept.phi, fresh.phi)).toBeLessThan(1e-9);
 });

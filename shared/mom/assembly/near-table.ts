@@ -24,8 +24,9 @@ function storeSwapped(to: usize, from: usize): void {
   }
 }
 
-/** Moves each wanted element's cursor on by its pairs. Unless `records` is 0, it writes them too. */
+/** Moves the cursors on by one element's pairs. Unless `records` is 0, it writes them too. */
 export function listNear(
+  first: usize,
   shapes: usize,
   count: usize,
   images: usize,
@@ -33,26 +34,23 @@ export function listNear(
   cursors: usize,
   records: usize,
 ): void {
-  for (let first: usize = 0; first < count; first++) {
-    if (!load<u8>(wanted + first)) continue;
-    const own = shapes + 8 * SHAPE * first;
-    for (let image: usize = 0; image < images; image++) {
-      for (let second: usize = 0; second < count; second++) {
-        const isShared = second !== first && load<u8>(wanted + second) !== 0;
-        if (isShared && second > first) continue;
-        const other = shapes + 8 * SHAPE * (image * count + second);
-        const squared =
-          square(load<f64>(other) - load<f64>(own)) +
-          square(load<f64>(other, 8) - load<f64>(own, 8)) +
-          square(load<f64>(other, 16) - load<f64>(own, 16));
-        if (squared >= square(reachOf(own, other))) continue;
-        const index = advance(cursors, first);
-        const twin = isShared ? advance(cursors, second) : 0;
-        if (!records) continue;
-        const moments = startRecord(records, index, second, image);
-        nearCorrection(own, other, moments);
-        if (isShared) storeSwapped(startRecord(records, twin, first, image), moments);
-      }
+  const own = shapes + 8 * SHAPE * first;
+  for (let image: usize = 0; image < images; image++) {
+    for (let second: usize = 0; second < count; second++) {
+      const isShared = second !== first && load<u8>(wanted + second) !== 0;
+      if (isShared && second > first) continue;
+      const other = shapes + 8 * SHAPE * (image * count + second);
+      const squared =
+        square(load<f64>(other) - load<f64>(own)) +
+        square(load<f64>(other, 8) - load<f64>(own, 8)) +
+        square(load<f64>(other, 16) - load<f64>(own, 16));
+      if (squared >= square(reachOf(own, other))) continue;
+      const index = advance(cursors, first);
+      const twin = isShared ? advance(cursors, second) : 0;
+      if (!records) continue;
+      const moments = startRecord(records, index, second, image);
+      nearCorrection(own, other, moments);
+      if (isShared) storeSwapped(startRecord(records, twin, first, image), moments);
     }
   }
 }

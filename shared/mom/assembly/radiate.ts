@@ -1,16 +1,14 @@
 import { COSINE, halfTurnSign, multiplyAdd, series, SINE } from "./arithmetic";
 import { CONSTANTS, POINT_NUMBERS } from "./layout";
 
-/** Adds one complex moment of two points, turned by their phases, to the sums of each. */
+/** Adds one part of a moment, times the cosine and times the sine of its phase, to two sums. */
 /** @inline */
-function addTurned(sums: usize, moment: usize, cosine: v128, sine: v128): void {
-  const re = v128.load(moment);
-  const im = v128.load(moment, 16);
-  v128.store(sums, f64x2.sub(multiplyAdd(re, cosine, v128.load(sums)), f64x2.mul(im, sine)));
-  v128.store(sums, multiplyAdd(re, sine, multiplyAdd(im, cosine, v128.load(sums, 16))), 16);
+function addPart(sums: usize, part: v128, cosine: v128, sine: v128): void {
+  v128.store(sums, multiplyAdd(part, cosine, v128.load(sums)));
+  v128.store(sums, multiplyAdd(part, sine, v128.load(sums, 16)), 16);
 }
 
-/** Adds the moments of pairs of points, as seen from the direction x, y, z, to six pairs of sums. */
+/** Sums the moments of pairs of points as seen from the direction x, y, z, in twelve pairs. */
 export function radiate(points: usize, pairs: usize, x: f64, y: f64, z: f64, sums: usize): void {
   for (
     const end = points + 16 * POINT_NUMBERS * pairs;
@@ -26,8 +24,11 @@ export function radiate(points: usize, pairs: usize, x: f64, y: f64, z: f64, sum
     const flip = halfTurnSign(f64x2.abs(turns));
     const cosine = v128.xor(f64x2.add(series(COSINE, square), v128.load(CONSTANTS + 48)), flip);
     const sine = v128.xor(multiplyAdd(series(SINE, square), rest, rest), flip);
-    addTurned(sums, points + 48, cosine, sine);
-    addTurned(sums + 32, points + 80, cosine, sine);
-    addTurned(sums + 64, points + 112, cosine, sine);
+    addPart(sums, v128.load(points, 48), cosine, sine);
+    addPart(sums + 32, v128.load(points, 64), cosine, sine);
+    addPart(sums + 64, v128.load(points, 80), cosine, sine);
+    addPart(sums + 96, v128.load(points, 96), cosine, sine);
+    addPart(sums + 128, v128.load(points, 112), cosine, sine);
+    addPart(sums + 160, v128.load(points, 128), cosine, sine);
   }
 }
