@@ -14,7 +14,13 @@ import { kernelRows } from "./kernel-speed.ts";
 import { type Bench, type BenchRow } from "./report.ts";
 
 const BIN = fileURLToPath(new URL("../bin/boresight.js", import.meta.url));
-const PRINT_PEAK = `data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))`;
+// On Linux, maxRSS starts at the size of the parent that forked, so the kernel's own mark is read.
+const PRINT_PEAK = `data:text/javascript,${encodeURIComponent(`
+  import { existsSync, readFileSync } from "node:fs";
+  const file = "/proc/self/status";
+  const ownKb = () => existsSync(file) && readFileSync(file, "utf8").match(/VmHWM:\\s*(\\d+)/)[1];
+  process.on("exit", () => console.error("peak", ownKb() || process.resourceUsage().maxRSS));
+`)}`;
 const RACES = [
   {
     deck: "curved-dipole-off-centre.nec",

@@ -28,8 +28,10 @@ function joinEnds(structure: Structure): Junctions {
   const { segments } = structure;
   const points = new Float64Array(6 * segments.length);
   const lengths = segments.map(({ start, end }, index) => {
-    points.set(start, 6 * index);
-    points.set(end, 6 * index + 3);
+    for (let axis = 0; axis < 3; axis++) {
+      points[6 * index + axis] = start[axis]!;
+      points[6 * index + 3 + axis] = end[axis]!;
+    }
     return distance(start, end);
   });
   const leaders = groupEnds(points, lengths);
@@ -74,7 +76,7 @@ function groupEnds(points: Float64Array, lengths: number[]): Int32Array {
   );
   new PointIndex(points).forEachNeighbour(reaches, (end, other, squared) => {
     // A very long segment must not swallow both ends of a very short one.
-    if (16 * squared > lengths[other >> 1]! ** 2) return;
+    if (16 * squared > lengths[other >> 1]! ** 2 || leaders[end] === leaders[other]) return;
     const a = leaderOf(end);
     const b = leaderOf(other);
     if (a < b) leaders[b] = a;

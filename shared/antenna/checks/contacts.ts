@@ -49,7 +49,8 @@ export function checkContacts(
   }
 
   function checkJoined(endA: number, endB: number): void {
-    const [a, b] = [endA >> 1, endB >> 1];
+    const a = endA >> 1;
+    const b = endB >> 1;
     const along = dot(spans[a]!, spans[b]!);
     const cosine = ((endA ^ endB) & 1 ? -along : along) / (lengthsM[a]! * lengthsM[b]!);
     if (cosine < FOLDED_COSINE) return;

@@ -23,6 +23,16 @@ export function checkSegmentCount(count: number): void {
   );
 }
 
+const isNec4Helix = ([, , c = 0, , e = 0, f, radius]: number[]): boolean =>
+  (radius === 0 || (radius === 1 && c <= 1)) && e > 0 && e === f;
+
+function pathOf(cardName: string, numbers: number[], count: number, ratio: number): Path {
+  if (cardName === "GH") return helixPath(numbers, count);
+  if (cardName === "GA") return arcPath(numbers[0]!, numbers[1]!, numbers[2]!, count);
+  const start: Vector = [numbers[0]!, numbers[1]!, numbers[2]!];
+  return straightPath(start, [numbers[3]!, numbers[4]!, numbers[5]!], count, ratio);
+}
+
 const moved = (wire: TaggedWire, move: (point: Vector) => Vector, tagStep: number): TaggedWire => ({
   ...wire,
   tag: wire.tag === 0 ? 0 : wire.tag + tagStep,
@@ -45,7 +55,8 @@ export class Geometry {
   /** `taper` is the GC card that follows a GW card of radius 0. */
   addWire(card: Card, taper?: Card): void {
     const { values } = this;
-    const [tag, count] = [values.whole(card, 0), values.whole(card, 1)];
+    const tag = values.whole(card, 0);
+    const count = values.whole(card, 1);
     if (count === 0 && card.fields.length > 2) {
       this.notes.warnings.push(
         `The wire on line ${card.line} has 0 segments, so it is left out, as in NEC.`,
@@ -56,11 +67,12 @@ export class Geometry {
     this.reserve(count);
     this.section = undefined;
     const numbers = values.reals(card, 2, 7);
-    const [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0] = numbers;
     const radiusField = card.name === "GA" ? 5 : 8;
     const radius = numbers[radiusField - 2]!;
     const isTapered = taper !== undefined && radius === 0;
-    const [ratio = 1, first = radius, last = radius] = isTapered ? values.reals(taper, 2, 3) : [];
+    const ratio = isTapered ? values.real(taper, 2) : 1;
+    const first = isTapered ? values.real(taper, 3) : radius;
+    const last = isTapered ? values.real(taper, 4) : radius;
     if (!isTapered && card.fields.length <= radiusField) {
       throw new UserError(
         `the card needs ${radiusField + 1} fields, ending with the wire's radius, but has ${card.fields.length}.`,
@@ -71,25 +83,24 @@ export class Geometry {
         `The wire on line ${card.line} has a number after its radius, which is left out. Look for a space or comma too many.`,
       );
     }
-    if (card.name === "GH" && (radius === 0 || (radius === 1 && c <= 1)) && e > 0 && e === f) {
+    if (card.name === "GH" && isNec4Helix(numbers)) {
       throw new UserError(
         "this looks like NEC-4's helix, which counts turns. Give NEC-2's: turn spacing, length, four radii of the helix and the wire's radius.",
       );
     }
     if (!(first > 0 && last > 0)) throw new UserError("the wire's radius must be above 0.");
     if (!(ratio > 0)) throw new UserError("the length ratio on its GC card must be above 0.");
-    const path =
-      card.name === "GW"
-        ? straightPath([a, b, c], [d, e, f], count, ratio)
-        : card.name === "GA"
-          ? arcPath(a, b, c, count)
-          : helixPath(numbers, count);
+    const path = pathOf(card.name, numbers, count, ratio);
     if (!(distance(path[0]!, path[1]!) > 0)) {
       throw new UserError("the wire has no length. Check its two ends.");
     }
-    const radiiM = Array.from({ length: count }, (_, index) =>
-      count === 1 ? (first + last) / 2 : first * (last / first) ** (index / (count - 1)),
-    );
+    const radiiM =
+      count === 1
+        ? [(first + last) / 2]
+        : Array.from(
+            { length: count },
+            (_, index) => first * (last / first) ** (index / (count - 1)),
+          );
     this.wires.push({ tag, line: card.line, path, radiiM });
   }
 

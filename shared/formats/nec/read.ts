@@ -22,7 +22,10 @@ function cardsOf(text: string, fileName: string): Cards {
 
 function segmentsOf(wires: readonly TaggedWire[], fileName: string): Segment[] {
   return wires.flatMap(({ path, radiiM, line }, wire) => {
-    if (!path.every(([x, y, z]) => Number.isFinite(x + y + z)) || !Number.isFinite(radiiM[0])) {
+    if (
+      !path.every((point) => Number.isFinite(point[0] + point[1] + point[2])) ||
+      !Number.isFinite(radiiM[0])
+    ) {
       throw new FileError(fileName, line, "the wire's size is not a finite number.");
     }
     return radiiM.map((radiusM, index) => ({

@@ -10,6 +10,8 @@ const along = (count: number, pointAt: (share: number) => Vector): Path =>
 
 /** Each segment is `ratio` times as long as the one before it. */
 export function straightPath(start: Vector, end: Vector, count: number, ratio = 1): Path {
+  // A wire grid has thousands of these.
+  if (count === 1) return [start, end];
   const stretch = (share: number): number =>
     Math.abs(ratio - 1) < 1e-9 ? share : (1 - ratio ** (share * count)) / (1 - ratio ** count);
   return along(count, (share) => (share === 1 ? end : between(start, end, stretch(share))));
