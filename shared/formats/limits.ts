@@ -2,9 +2,9 @@ export const MAX_FILE_BYTES = 256 * 2 ** 20;
 export const MAX_LINES = 3_000_000;
 export const MAX_LINE_CHARACTERS = 1_000_000;
 /** Counted by their separators, so empty cells count, and a decimal comma counts as one more. */
-export const MAX_FIELDS = 30_000_000;
-/** Of all the sweeps or cuts of one file together. */
-export const MAX_POINTS = 8_000_000;
+export const MAX_FIELDS = 12_000_000;
+/** Of all curves together. A point takes a field, so a file with more is refused before parsing. */
+export const MAX_POINTS = MAX_FIELDS;
 export const MAX_COLUMNS = 20_000;
 export const MAX_CUTS = 20_000;
 export const MAX_PORTS = 64;

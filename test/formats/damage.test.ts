@@ -135,7 +135,7 @@ describe("past a limit", () => {
   test.each([
     ["bytes", () => new Uint8Array(MAX_FILE_BYTES + 1), /limit is 256 MiB/],
     ["lines", () => "1,1\n".repeat(3_000_001), /limit of 3,000,000 lines/],
-    ["fields", () => `${"1,".repeat(9999)}1\n`.repeat(3001), /limit of 30,000,000 fields/],
+    ["fields", () => `${"1,".repeat(9999)}1\n`.repeat(1201), /limit of 12,000,000 fields/],
     ["a line's length", () => "1".repeat(1_000_001), /line 1: .*limit of 1,000,000 characters/],
     ["ports", () => "[Version] 2.0\n# GHz S RI\n[Number of Ports] 99999\n1 0 0\n", /from 1 to 64/],
     [
