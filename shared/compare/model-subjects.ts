@@ -6,11 +6,11 @@ import type { CompareSettings } from "../api/compare.ts";
 import { UserError } from "../errors.ts";
 import type { Solver } from "../mom/solution.ts";
 import { formatCutPlane } from "../ranges.ts";
-import { isReflection, type CutPlane } from "../trace.ts";
+import { isReflection } from "../trace.ts";
 import { counted } from "../words.ts";
+import { planeByName } from "./named-plane.ts";
 import {
   hertzRange,
-  planeOfLabel,
   subjectsOf,
   withinBand,
   type CutSubject,
@@ -19,8 +19,6 @@ import {
   type SweepSubject,
 } from "./subjects.ts";
 import { quantity } from "./wording.ts";
-
-const NAMED_PLANE = /(?:^|[^a-z])([eh])[-_ ]?plane/i;
 
 export interface ModelSubjects {
   /** With its beam fixed, so that "co-polar" means one thing throughout a fit. */
@@ -52,20 +50,6 @@ export function subjectsFor(
       : settledSweep(subject, settings.band ? [0, Infinity] : usableHz),
   );
   return { model: beam && !stated ? { ...model, beam } : model, subjects };
-}
-
-function planeByName(
-  label: string,
-  traceName: string,
-  beam: Beam,
-): { plane: CutPlane; called: string } | undefined {
-  const plane = planeOfLabel(label, beam.phiDeg);
-  if (plane)
-    return { plane, called: `${plane.fixed === "theta" ? "horizontal" : "vertical"} plane` };
-  const letter = (NAMED_PLANE.exec(label) ?? NAMED_PLANE.exec(traceName))?.[1]!.toUpperCase();
-  return letter
-    ? { plane: letter === "H" ? beam.hPlane : beam.ePlane, called: `${letter}-plane` }
-    : undefined;
 }
 
 function settledCut(subject: CutSubject, designHz: number, beam: Beam | undefined): CutSubject {

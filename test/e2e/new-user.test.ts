@@ -4,6 +4,7 @@ import { describeWith } from "../support/outside.ts";
 import { expectAccessible } from "./support/accessibility.ts";
 import {
   button,
+  dropFile,
   eventually,
   legend,
   numberIn,
@@ -66,5 +67,14 @@ describeWith(["chromium"], "a new user", () => {
     await showView(page, "Sweep");
     await expectOverlay(page, "Return loss");
     expect(await alignment(page).innerText()).toBe(sweepAlignment);
+  });
+
+  test("drops a cut that is only named after its plane, and sees it over that plane", async () => {
+    const { page } = await openApp();
+    const rows = Array.from({ length: 36 }, (_, at) => `${10 * at},${-Math.abs(at - 9) / 3}`);
+    await dropFile(page, "H-plane.csv", ["Angle (deg),Level (dB)", ...rows].join("\n"));
+    await showView(page, "Pattern");
+    await eventually(() => legend(page, /^H-plane/).innerText()).toMatch(/Imported.*Simulated/is);
+    expect(await page.getByText("does not state its plane").count()).toBe(0);
   });
 });

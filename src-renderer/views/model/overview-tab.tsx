@@ -24,7 +24,7 @@ function bareWires(model: Model): Wires {
 export function OverviewTab(solved: Solved): ReactElement {
   const { model, description, prediction } = solved;
   const beam = prediction?.beam ?? null;
-  const cuts = useMeasuredCuts(prediction?.sphere?.frequencyHz);
+  const cuts = useMeasuredCuts(prediction?.sphere?.frequencyHz, beam);
   const curves = useSweepCurves(solved);
   const faulty =
     description?.issues.some(({ severity }) => severity === "error") && !solved.solving;

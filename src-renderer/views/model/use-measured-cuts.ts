@@ -1,4 +1,6 @@
 import { useMemo } from "react";
+import type { Beam } from "../../../shared/antenna/model.ts";
+import { withNamedPlanes } from "../../../shared/compare/named-plane.ts";
 import type { SceneCut } from "../../scene/content.ts";
 import { useApp } from "../../state/store.ts";
 import { useTraceData } from "../../state/trace-data.ts";
@@ -9,7 +11,7 @@ const SAME_FREQUENCY = 0.02;
 const MAX_CUTS = 8;
 
 /** The visible cuts whose plane is known. */
-export function useMeasuredCuts(frequencyHz: number | undefined): SceneCut[] {
+export function useMeasuredCuts(frequencyHz: number | undefined, beam: Beam | null): SceneCut[] {
   const all = useApp((app) => app.traces);
   const { options } = compareChoices.use();
   const summaries = useMemo(
@@ -18,7 +20,8 @@ export function useMeasuredCuts(frequencyHz: number | undefined): SceneCut[] {
   );
   const { traces } = useTraceData(summaries, frequencyHz);
   if (!frequencyHz) return [];
-  const cuts = traces.flatMap(({ trace, summary }) => {
+  const cuts = traces.flatMap(({ trace: stored, summary }) => {
+    const trace = withNamedPlanes(stored, beam);
     if (trace.kind !== "pattern") return [];
     const { id, name, colour, provenance } = summary;
     return trace.cuts.flatMap((cut, index): SceneCut[] => {

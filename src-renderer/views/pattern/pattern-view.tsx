@@ -1,7 +1,8 @@
-import type { ReactElement } from "react";
+import { useMemo, type ReactElement } from "react";
 import { create } from "zustand";
 import type { MeasuredInput } from "../../../shared/api/compare.ts";
 import type { StimulusRequest } from "../../../shared/api/capture.ts";
+import { withNamedPlanes } from "../../../shared/compare/named-plane.ts";
 import { clamp } from "../../../shared/numerics/grids.ts";
 import type { FrequencySpan } from "../../../shared/ranges.ts";
 
@@ -78,7 +79,14 @@ function CutsView(props: { tabs: ReactElement; stimulus: StimulusRequest }): Rea
   const ownHz = focus?.kind === "pattern" ? (focus.preferredHz ?? onlyHz) : null;
   const usualHz = focus ? (ownHz ?? designHz ?? preferredHz) : preferredHz;
   const frequencyHz = holds(focus?.span, pickedHz) ? pickedHz : usualHz;
-  const loaded = useTraceData(traces, frequencyHz);
+  const stored = useTraceData(traces, frequencyHz);
+  const loaded = useMemo(
+    () => ({
+      ...stored,
+      traces: stored.traces.map((one) => ({ ...one, trace: withNamedPlanes(one.trace, beam) })),
+    }),
+    [stored, beam],
+  );
   const legs = legsOf(choices, beam);
   // A cross-polar cut must not be aligned before its co-polar one has arrived.
   const arrived = loaded.traces.length + loaded.errors.length === traces.length;

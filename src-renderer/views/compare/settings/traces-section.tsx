@@ -35,7 +35,7 @@ function CutOptions({ trace, used }: CutOptionsProps): ReactElement {
   const cuts = data?.kind === "pattern" && data.cuts.length <= MAX_LISTED_CUTS ? data.cuts : [];
   const taken = used?.kind === "cut" ? used : undefined;
   const usedHz = taken?.frequencyHz ?? trace.preferredHz;
-  const unset = trace.plane ? `${formatCutPlane(trace.plane)}, as stated` : "E-plane, assumed";
+  const unset = trace.plane ? `${formatCutPlane(trace.plane)}, as stated` : "By name, or E-plane";
   const planeName = usePlaneName();
   const plane = planes?.[0] ?? trace.plane ?? taken?.plane;
   const summary = [planeName(plane), usedHz && show(usedHz, "Hz", 6)];
