@@ -8,8 +8,10 @@ files:
   - dist/preload/**
   - dist/renderer/**
   - dist/node/**
+  # The command line's bytecode, which Electron's Node could not use.
+  - "!dist/node/*.bin"
 asarUnpack:
-  # Neither a native module nor a worker thread can be loaded from inside the archive.
+  # A native module cannot be loaded from inside the archive, and workers do so unreliably.
   - "**/*.node"
   - dist/node/**
 # serialport ships Node-API binaries, which need no rebuild for Electron.

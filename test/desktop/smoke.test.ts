@@ -34,12 +34,15 @@ async function expectMainJob(executable: string, args: string[]) {
 
   // The virtual bench's answer comes from the solver, so this needs the workers and the WebAssembly.
   await page.getByRole("button", { name: "Measure", exact: true }).click();
-  const ask = (name) => page.evaluate((request) => window.boresight.send(request, {}), name);
+  const ask = (name, params = {}) =>
+    page.evaluate((request) => window.boresight.send(...request), [name, params]);
   await expect
     .poll(async () => (await ask("app.state")).result.traces.length, { timeout: 60_000 })
     .toBe(1);
-  // Listing ports loads the native module.
-  expect(await ask("probe.ports")).toMatchObject({ result: { problem: null } });
+  // Only the native module can tell that a port is missing.
+  const missingPort = process.platform === "win32" ? "COM255" : path.join(home, "no-port");
+  const { failure } = await ask("bench.connect", { analyzer: `hp8722d:${missingPort}` });
+  expect(failure.message).toContain("there is no such port");
   expect(await page.evaluate(() => typeof require)).toBe("undefined");
 
   await page.close();
