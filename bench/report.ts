@@ -1,3 +1,7 @@
+import { fileURLToPath } from "node:url";
+
+export const BIN = fileURLToPath(new URL("../bin/boresight.js", import.meta.url));
+
 /** One line of the benchmark's table. */
 export interface BenchRow {
   name: string;

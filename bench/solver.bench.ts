@@ -3,7 +3,6 @@ import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import { findProgram, outsidePath } from "../scripts/outside.js";
 import { median } from "../shared/compare/statistics.ts";
 import { readDeck } from "../shared/formats/deck.ts";
@@ -11,9 +10,8 @@ import { buildBasis, isDriven } from "../shared/mom/basis.ts";
 import { foldMesh } from "../shared/mom/folded-mesh.ts";
 import { prepare } from "../shared/mom/problem.ts";
 import { kernelRows } from "./kernel-speed.ts";
-import { type Bench, type BenchRow } from "./report.ts";
+import { type Bench, type BenchRow, BIN } from "./report.ts";
 
-const BIN = fileURLToPath(new URL("../bin/boresight.js", import.meta.url));
 // On Linux, maxRSS starts at the size of the parent that forked, so the kernel's own mark is read.
 const PRINT_PEAK = `data:text/javascript,${encodeURIComponent(`
   import { existsSync, readFileSync } from "node:fs";

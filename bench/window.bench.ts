@@ -5,13 +5,11 @@ import { once } from "node:events";
 import { mkdtemp, rm } from "node:fs/promises";
 import os from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Page } from "playwright-core";
 import { median } from "../shared/compare/statistics.ts";
 import { launchChromium } from "../test/e2e/support/chromium.ts";
-import { type Bench, type BenchRow } from "./report.ts";
+import { type Bench, type BenchRow, BIN } from "./report.ts";
 
-const BIN = fileURLToPath(new URL("../bin/boresight.js", import.meta.url));
 const TRACES = 50;
 const POINTS = 1601;
 const LONGEST_BLOCK_MS = 100;

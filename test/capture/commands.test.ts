@@ -3,10 +3,8 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { runCli, runCliJson } from "../support/cli.ts";
+import { BIN, runCli, runCliJson } from "../support/cli.ts";
 import { scratchFolder } from "../support/scratch.ts";
-
-const BIN = path.resolve("bin/boresight.js");
 
 function inFolder() {
   const cwd = scratchFolder();

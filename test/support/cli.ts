@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
-const BIN = fileURLToPath(new URL("../../bin/boresight.js", import.meta.url));
+export const BIN = fileURLToPath(new URL("../../bin/boresight.js", import.meta.url));
 
 interface CliOptions {
   cwd?: string;

@@ -1,6 +1,7 @@
 import { useMemo, useState, type ReactElement } from "react";
 import type { Beam } from "../../../shared/antenna/model.ts";
 import type { ScanLeg } from "../../../shared/api/capture.ts";
+import type { CutPlane } from "../../../shared/trace.ts";
 import { hertz } from "../../../shared/words.ts";
 import { Callout } from "../../components/callout.tsx";
 import { Messages } from "../../components/messages.tsx";
@@ -50,6 +51,8 @@ interface PatternPaneProps {
   shape: "polar" | "rectangular";
   loaded: LoadedTraces;
   beam: Beam | undefined;
+  /** The plane of cuts that state none, which Align uses too. */
+  assumed: CutPlane | undefined;
   /** The planes that are predicted while there is no trace. */
   legs: ScanLeg[];
   usualHz: number;
@@ -59,12 +62,12 @@ export function PatternPane({
   shape,
   loaded,
   beam,
+  assumed,
   legs,
   usualHz,
 }: PatternPaneProps): ReactElement {
   const all = useTraces("patterns", "all");
   const scanning = useActivity("scan") !== null;
-  const assumed = patternDisplay.use().assumedPlane === "E" ? beam?.ePlane : beam?.hPlane;
   const measured = useMemo(() => toPanels(loaded.traces, all, assumed), [loaded, all, assumed]);
   const planned = legs
     .filter((leg) => leg.polarisation === "co")

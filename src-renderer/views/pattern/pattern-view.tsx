@@ -128,7 +128,14 @@ function CutsView(props: { tabs: ReactElement; stimulus: StimulusRequest }): Rea
       }
     >
       {(tab === "polar" || tab === "rectangular") && (
-        <PatternPane shape={tab} loaded={loaded} beam={beam} legs={legs} usualHz={frequencyHz} />
+        <PatternPane
+          shape={tab}
+          loaded={loaded}
+          beam={beam}
+          assumed={assumed}
+          legs={legs}
+          usualHz={frequencyHz}
+        />
       )}
       {tab === "heat-map" && (
         <HeatMapPane trace={focus} frequencyHz={frequencyHz} onSelectHz={pickFrequency} />
